@@ -1,0 +1,86 @@
+package text
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+)
+
+const cutIntoParts = "cut it into parts and align them one by one"
+
+// ReadBytes returns a file's content, unpacked if it is gzipped. Its errors name the file.
+func ReadBytes(path string) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, fileError(path, err)
+	}
+	defer func() { _ = file.Close() }()
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, fileError(path, err)
+	case info.IsDir():
+		return nil, fmt.Errorf("%s is a folder; name a file in it", path)
+	case info.Size() > MaxFileSize:
+		return nil, sizeError(path, "the file", MaxFileSize, cutIntoParts)
+	}
+	return readAndUnpack(path, file, int(info.Size()))
+}
+
+// ReadAll is ReadBytes for a stream, such as standard input. The name is for messages.
+func ReadAll(name string, r io.Reader) ([]byte, error) {
+	return readAndUnpack(name, r, 0)
+}
+
+func readAndUnpack(name string, r io.Reader, sizeHint int) ([]byte, error) {
+	data, err := readAtMost(r, MaxFileSize, sizeHint)
+	if errors.Is(err, ErrLimit) {
+		return nil, sizeError(name, "the file", MaxFileSize, cutIntoParts)
+	}
+	if err != nil {
+		return nil, fileError(name, err)
+	}
+	return gunzip(name, data)
+}
+
+// readAtMost reads to the end, or fails with ErrLimit. A right hint saves all copying.
+func readAtMost(r io.Reader, limit, sizeHint int) ([]byte, error) {
+	buffer := bytes.NewBuffer(make([]byte, 0, sizeHint+bytes.MinRead))
+	if _, err := buffer.ReadFrom(io.LimitReader(r, int64(limit)+1)); err != nil {
+		return nil, err
+	}
+	if buffer.Len() > limit {
+		return nil, ErrLimit
+	}
+	return buffer.Bytes(), nil
+}
+
+// gunzip returns data as it is unless it is gzipped.
+func gunzip(name string, data []byte) ([]byte, error) {
+	if !bytes.HasPrefix(data, []byte("\x1f\x8b\x08")) {
+		return data, nil
+	}
+	reader, err := gzip.NewReader(bytes.NewReader(data))
+	if err == nil {
+		data, err = readAtMost(reader, MaxUnpackedSize, 0)
+	}
+	if errors.Is(err, ErrLimit) {
+		return nil, sizeError(name, "its unpacked size", MaxUnpackedSize, cutIntoParts)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: the gzip file is damaged or cut short (%w); copy it again", name, err)
+	}
+	return data, nil
+}
+
+// fileError names the file once, and leaves out the name of the system call.
+func fileError(path string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}

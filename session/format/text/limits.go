@@ -1,0 +1,37 @@
+package text
+
+import (
+	"errors"
+	"fmt"
+)
+
+// The limits on input. Each is far above real use; past one, a file is refused at once.
+const (
+	// MaxFileSize is the most bytes read from one file or from standard input.
+	MaxFileSize = 256 << 20
+	// MaxUnpackedSize is the most bytes unpacked from one gzip file or zip archive.
+	MaxUnpackedSize = 512 << 20
+	// MaxLineLength is the most bytes in one line or paragraph of a text.
+	MaxLineLength = 16 << 20
+	// MaxSentenceLength is the most bytes in one sentence.
+	MaxSentenceLength = 256 << 10
+	// MaxSentences is the most sentences in one text.
+	MaxSentences = 5_000_000
+	// MaxXMLDepth is the deepest nesting of XML or HTML elements.
+	MaxXMLDepth = 256
+)
+
+// ErrLimit is wrapped by each error that refuses an input for its size or depth.
+var ErrLimit = errors.New("over the limit")
+
+func sizeError(name, what string, limit int, remedy string) error {
+	size := fmt.Sprintf("%d KiB", limit>>10)
+	if limit >= 1<<20 {
+		size = fmt.Sprintf("%d MiB", limit>>20)
+	}
+	return fmt.Errorf("%s: %s is %w of %s; %s", name, what, ErrLimit, size, remedy)
+}
+
+func depthError(name string) error {
+	return fmt.Errorf("%s: the nesting of its elements is %w of %d; save it as plain text", name, ErrLimit, MaxXMLDepth)
+}
