@@ -13,9 +13,16 @@
 // Group I is the paragraph pairs with as many sentences on each side; Group II is the rest.
 package bivariate
 
-import "beadline/aligner"
+import (
+	"cmp"
+	"fmt"
+	"math"
 
-// Settings are the choices that the paper leaves open. The zero value is the default.
+	"beadline/aligner"
+)
+
+// Settings are the choices that the paper leaves open. A zero field takes the default,
+// which is the paper's own choice.
 type Settings struct {
 	Measure Measure
 	// Independent is the side whose length predicts the other's.
@@ -23,11 +30,133 @@ type Settings struct {
 	// Filter is the highest ft of a pair that the line is fitted on; 1 keeps every pair.
 	// The default is 0.37.
 	Filter float64
+
+	// Merge decides which side of a mismatch takes in its next sentence.
+	Merge MergeRule
+	// TwoToTwo restores lines 11 and 19 of Figure 2.6, which the paper drops.
+	TwoToTwo bool
+	// Priority is PW, in words. The default is 5; NoPriority makes it 0.
+	Priority   float64
+	NoPriority bool
+
+	// Range is where the CV is searched for.
+	Range Range
+	// Delta is how far below ŝe(1) the Narrow range starts. The default is 0.5.
+	Delta float64
+	// MaxCV, if set, ends the range in place of ŝe(2).
+	MaxCV float64
+	// Step is the interval between candidate CVs. The default is 0.1. It is widened
+	// where the range would otherwise hold more than 500 candidates.
+	Step float64
+	// CV, if set, is used in place of the one that the search finds.
+	CV float64
+
+	// DivisionSize is about how many sentences of the independent side share a line and
+	// a CV. The default is 500; WholeText makes the text one division.
+	DivisionSize int
+	WholeText    bool
 }
 
 func (s Settings) withDefaults() Settings {
-	if s.Filter == 0 {
-		s.Filter = 0.37
+	s.Filter = cmp.Or(s.Filter, 0.37)
+	s.Priority = cmp.Or(s.Priority, 5)
+	if s.NoPriority {
+		s.Priority = 0
 	}
+	s.Delta = cmp.Or(s.Delta, 0.5)
+	s.Step = cmp.Or(s.Step, 0.1)
+	s.DivisionSize = cmp.Or(s.DivisionSize, 500)
 	return s
+}
+
+// Validate reports the first setting that is out of its range.
+func (s Settings) Validate() error {
+	// No sentence is this long, and sums of such values stay finite.
+	const huge = 1e6
+	for _, setting := range []struct {
+		name        string
+		value, most float64
+	}{
+		{"the ft threshold", s.Filter, 1},
+		{"the priority weight", s.Priority, huge},
+		{"delta", s.Delta, huge},
+		{"the highest CV", s.MaxCV, huge},
+		{"the CV step", s.Step, huge},
+		{"the CV", s.CV, huge},
+		{"the division size", float64(s.DivisionSize), math.MaxInt32},
+	} {
+		if !(setting.value >= 0 && setting.value <= setting.most) {
+			return fmt.Errorf("%s is %v, but must be from 0 to %.0f", setting.name, setting.value, setting.most)
+		}
+	}
+	if s.Independent > aligner.Target {
+		return fmt.Errorf("the independent side is %d, but must be the source or the target", s.Independent)
+	}
+	return nil
+}
+
+// MergeRule is one of the paper's two ways to mend a mismatch.
+type MergeRule uint8
+
+const (
+	// ByLength, step c, adds a sentence to the side that is too short.
+	ByLength MergeRule = iota
+	// ByCount, step c′, adds one to the side whose paragraph has more sentences.
+	ByCount
+)
+
+func (m MergeRule) String() string {
+	if m == ByCount {
+		return "count"
+	}
+	return "length"
+}
+
+// MarshalText returns the rule's name.
+func (m MergeRule) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
+
+// UnmarshalText sets the rule from its name, or from the paper's name for its step.
+func (m *MergeRule) UnmarshalText(name []byte) error {
+	switch string(name) {
+	case "length", "c":
+		*m = ByLength
+	case "count", "c'", "c′":
+		*m = ByCount
+	default:
+		return fmt.Errorf("unknown merge rule %q: use length (step c) or count (step c')", name)
+	}
+	return nil
+}
+
+// Range is one of the paper's two search ranges for the CV.
+type Range uint8
+
+const (
+	// Wide is [0, ŝe(2)], the paper's range(2).
+	Wide Range = iota
+	// Narrow is [ŝe(1) − δ, ŝe(2)], its range(1), which suits literal translations.
+	Narrow
+)
+
+func (r Range) String() string {
+	if r == Narrow {
+		return "narrow"
+	}
+	return "wide"
+}
+
+// MarshalText returns the range's name.
+func (r Range) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
+
+// UnmarshalText sets the range from its name.
+func (r *Range) UnmarshalText(name []byte) error {
+	switch string(name) {
+	case "wide":
+		*r = Wide
+	case "narrow":
+		*r = Narrow
+	default:
+		return fmt.Errorf("unknown search range %q: use wide or narrow", name)
+	}
+	return nil
 }
