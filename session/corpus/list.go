@@ -1,0 +1,135 @@
+package corpus
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"beadline/session/format/text"
+)
+
+// WriteList writes a list that Open reads: a line for each pair, with the source's path,
+// a tab and the target's path. A pair may lack one of them; it is then read as a stray.
+func WriteList(w io.Writer, pairs []Pair) error {
+	table := csv.NewWriter(w)
+	table.Comma = '\t'
+	for _, pair := range pairs {
+		if err := table.Write([]string{pair.Source, pair.Target}); err != nil {
+			return err
+		}
+	}
+	table.Flush()
+	return table.Error()
+}
+
+// IsList reports whether a file is a list of document pairs, and so no alignment:
+// whether one of its first rows names two files that exist.
+func IsList(path string) bool {
+	const head = 8 << 10
+	// A pipe can be read only once.
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = file.Close() }()
+	data, _ := io.ReadAll(io.LimitReader(file, head))
+	_, err = parseList(path, data)
+	return err == nil
+}
+
+func openList(path string) (*Corpus, error) {
+	data, err := text.ReadBytes(path)
+	if err != nil {
+		return nil, err
+	}
+	return parseList(path, data)
+}
+
+func parseList(path string, data []byte) (*Corpus, error) {
+	decoded, err := text.Decode(path, data, "")
+	if err != nil {
+		return nil, err
+	}
+	table := csv.NewReader(strings.NewReader(decoded.Text))
+	table.Comma, table.LazyQuotes, table.FieldsPerRecord = delimiter(decoded.Text), true, -1
+
+	corpus := &Corpus{Path: path}
+	for first := true; ; first = false {
+		row, err := table.Read()
+		if errors.Is(err, io.EOF) {
+			return corpus.finish("each line should hold the paths of a text and its translation, with a tab between them")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", path, err)
+		}
+		line, _ := table.FieldPos(0)
+		corpus.addRow(append(row, "")[:2], line, first)
+	}
+}
+
+// delimiter allows for a list that a spreadsheet saved as CSV.
+func delimiter(list string) rune {
+	for _, r := range "\t;" {
+		if strings.ContainsRune(list, r) {
+			return r
+		}
+	}
+	return ','
+}
+
+func (c *Corpus) addRow(cells []string, line int, first bool) {
+	var paths [2]string
+	var missing []Stray
+	for side, cell := range cells {
+		if cell = strings.TrimSpace(cell); cell == "" {
+			continue
+		}
+		var found bool
+		if paths[side], found = c.resolve(cell); !found {
+			missing = append(missing, Stray{cell, fmt.Sprintf("no such file (line %d of %s)", line, c.Path)})
+		}
+	}
+	isHeader := first && len(missing) == 2 && !strings.ContainsAny(cells[0]+cells[1], `./\`)
+	switch {
+	case isHeader, paths == [2]string{}, len(missing) > 0 && strings.HasPrefix(cells[0], "#"):
+	case len(missing) > 0:
+		c.Strays = append(c.Strays, missing...)
+	case paths[0] == "" || paths[1] == "":
+		c.Strays = append(c.Strays, Stray{paths[0] + paths[1], "the list gives it no partner"})
+	default:
+		name, _ := splitExtension(filepath.Base(paths[0]))
+		if marks := marksOf(name); len(marks) > 0 && marks[0].rest != "" {
+			name = marks[0].rest
+		}
+		pair := Pair{Name: safeName(name), Source: paths[0], Target: paths[1]}
+		if gold := filepath.Join(filepath.Dir(pair.Source), pair.Name+".gold"); isFile(gold) {
+			pair.Gold = gold
+		}
+		c.Pairs = append(c.Pairs, pair)
+	}
+}
+
+// resolve looks for a relative path beside the list, then in the working folder.
+func (c *Corpus) resolve(cell string) (path string, found bool) {
+	for _, path := range []string{cell, strings.ReplaceAll(cell, `\`, "/")} {
+		if beside := filepath.Join(filepath.Dir(c.Path), path); !filepath.IsAbs(path) && isFile(beside) {
+			return beside, true
+		}
+		if isFile(path) {
+			return filepath.Clean(path), true
+		}
+	}
+	return cell, false
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
+}
