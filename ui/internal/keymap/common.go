@@ -1,0 +1,42 @@
+package keymap
+
+// The actions that many scopes share.
+const (
+	Down     Action = "down"
+	Up       Action = "up"
+	Left     Action = "left"
+	Right    Action = "right"
+	PageDown Action = "page_down"
+	PageUp   Action = "page_up"
+	First    Action = "first"
+	Last     Action = "last"
+	Accept   Action = "accept"
+	Switch   Action = "switch"
+	Back     Action = "back"
+	Help     Action = "help"
+	Quit     Action = "quit"
+)
+
+// The scopes of dialogs.
+const (
+	Menu    Scope = "menu"
+	Reading Scope = "reading"
+)
+
+func dialogGroups() []Group {
+	return []Group{
+		{Menu, "Menus", []Binding{
+			bind(Down, "j down tab", "next item", "choose"),
+			bind(Up, "k up shift+tab", "previous item", "choose"),
+			bind(Accept, "enter", "take the item; its digit takes it at once", "take"),
+			bind(Back, "esc q", "close the menu", "cancel"),
+		}},
+		{Reading, "Help and other pages", []Binding{
+			bind(Down, "j down", "scroll down", "scroll"),
+			bind(Up, "k up", "scroll up", "scroll"),
+			bind(PageDown, "space pgdown", "next page", "next page"),
+			bind(PageUp, "pgup", "previous page", ""),
+			bind(Back, "esc q ? enter", "close the page", "close"),
+		}},
+	}
+}

@@ -1,0 +1,139 @@
+package screen
+
+import (
+	"slices"
+	"strings"
+
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/typeset"
+)
+
+// Page is a screen of text to read and scroll.
+type Page struct {
+	shell *Shell
+	title string
+	draw  func(width int) []string
+	top   int
+}
+
+// NewPage returns a page whose rows come from draw.
+func NewPage(shell *Shell, title string, draw func(width int) []string) *Page {
+	return &Page{shell: shell, title: title, draw: draw}
+}
+
+// Scope implements Screen.
+func (p *Page) Scope() keymap.Scope { return keymap.Reading }
+
+// Do implements Screen.
+func (p *Page) Do(action keymap.Action) {
+	_, height := p.shell.BodySize()
+	switch action {
+	case keymap.Down:
+		p.Scroll(1)
+	case keymap.Up:
+		p.Scroll(-1)
+	case keymap.PageDown:
+		p.Scroll(max(height-1, 1))
+	case keymap.PageUp:
+		p.Scroll(-max(height-1, 1))
+	case keymap.Back:
+		p.shell.Close()
+	}
+}
+
+// Scroll implements Scroller.
+func (p *Page) Scroll(rows int) {
+	width, height := p.shell.BodySize()
+	p.top = max(min(p.top+rows, len(p.draw(width))-height), 0)
+}
+
+// View implements Screen.
+func (p *Page) View(width, height int) Frame {
+	rows, theme := p.draw(width), p.shell.Theme
+	p.top = max(min(p.top, len(rows)-height), 0)
+	frame := Frame{Title: theme.Strong.Render(p.title), Body: rows[p.top:]}
+	if len(frame.Body) > height {
+		frame.Status = theme.Muted.Render(theme.Below + " more")
+	}
+	return frame
+}
+
+// newHelp lists the keys of a scope, in as many columns as fit.
+func newHelp(shell *Shell, scope keymap.Scope) *Page {
+	groups := shell.Keys.Groups(scope)
+	if scope == keymap.Beads {
+		groups = append(groups, shell.Keys.Groups(keymap.Sentences)...)
+	}
+	var blocks [][]string
+	for _, group := range groups {
+		blocks = append(blocks, helpBlock(shell.Look, group))
+	}
+	if scope == keymap.Beads {
+		blocks = slices.Insert(blocks, 1, legend(shell.Look))
+	}
+	return NewPage(shell, "Help", func(width int) []string { return inColumns(shell.Ruler, blocks, width) })
+}
+
+func helpBlock(look Look, group keymap.Group) []string {
+	keys, keysWidth := make([]string, len(group.Bindings)), 0
+	for k, binding := range group.Bindings {
+		keys[k] = typeset.Safe(strings.Join(binding.Keys, " "))
+		keysWidth = max(keysWidth, look.Ruler.Width(keys[k]))
+	}
+	block := []string{"", " " + look.Theme.Strong.Render(group.Title)}
+	for k, binding := range group.Bindings {
+		block = append(block, " "+look.Theme.Accent.Render(look.Ruler.Fit(keys[k], keysWidth))+"  "+binding.Help)
+	}
+	return block
+}
+
+func legend(look Look) []string {
+	t := look.Theme
+	block := []string{"", " " + t.Strong.Render("Marks")}
+	for _, mark := range [][2]string{
+		{t.Good.Render(t.Confirmed), "confirmed"},
+		{t.Warn.Render(t.Doubtful), "doubtful"},
+		{t.Muted.Render("87%"), "chance that it is right"},
+		{t.Warn.Render(t.Long + " " + t.Short), "too long, too short"},
+		{t.Bad.Render(t.Flagged), "flagged"},
+		{t.Changed.Render(t.Moved), "moved by the last fix"},
+		{t.Changed.Render(t.Crosses), "crosses, or has a gap"},
+		{t.Changed.Render(t.Differs), "second method disagrees"},
+		{t.Muted.Render(t.Paragraph), "starts a paragraph"},
+	} {
+		block = append(block, " "+look.Ruler.Fit(mark[0], 5)+mark[1])
+	}
+	return block
+}
+
+// inColumns sets blocks side by side, in order, starting a new band whenever the next does not fit.
+func inColumns(ruler typeset.Ruler, blocks [][]string, width int) []string {
+	const gap = 2
+	widths, widest := make([]int, len(blocks)), 0
+	for k, block := range blocks {
+		for _, row := range block {
+			widths[k] = max(widths[k], ruler.Width(row))
+		}
+		widest = max(widest, widths[k])
+	}
+	if 2*widest+gap <= width {
+		for k := range widths {
+			widths[k] = widest
+		}
+	}
+	var rows []string
+	band, left := 0, 0
+	for k, block := range blocks {
+		if left > 0 && left+widths[k] > width {
+			band, left = len(rows), 0
+		}
+		for at, row := range block {
+			if band+at == len(rows) {
+				rows = append(rows, "")
+			}
+			rows[band+at] = ruler.Fit(rows[band+at], left) + row
+		}
+		left += widths[k] + gap
+	}
+	return rows
+}

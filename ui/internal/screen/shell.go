@@ -1,0 +1,282 @@
+package screen
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	tea "github.com/charmbracelet/bubbletea"
+
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/theme"
+	"beadline/ui/internal/typeset"
+)
+
+// Shell is the root model. Its methods take effect at once, so that the next key, however
+// fast it follows, meets the right screen. They are for the event loop only.
+type Shell struct {
+	Look
+	width, height int
+	stack         []Screen
+	message       string
+	messageStyle  theme.Style
+	caret         *Point
+	pending       []tea.Cmd
+	ctx           context.Context
+	cancel        context.CancelFunc
+}
+
+// NewShell returns a shell with no screen open.
+func NewShell(look Look) *Shell {
+	ctx, cancel := context.WithCancel(context.Background())
+	return &Shell{Look: look, width: 80, height: 24, ctx: ctx, cancel: cancel}
+}
+
+// Open puts a screen on top.
+func (s *Shell) Open(screen Screen) { s.stack = append(s.stack, screen) }
+
+// Close takes the top screen away. Closing the last one ends the program.
+func (s *Shell) Close() {
+	if len(s.stack) > 0 {
+		s.stack = s.stack[:len(s.stack)-1]
+	}
+	if resumer, ok := s.Top().(Resumer); ok {
+		resumer.Resume()
+	}
+}
+
+// Top returns the screen that has the keys, or nil when all are closed.
+func (s *Shell) Top() Screen {
+	if len(s.stack) == 0 {
+		return nil
+	}
+	return s.stack[len(s.stack)-1]
+}
+
+// Say shows raw text in place of the status line until the next key.
+func (s *Shell) Say(text string) { s.message, s.messageStyle = text, "" }
+
+// Warn is Say for what the user should not miss.
+func (s *Shell) Warn(text string) { s.message, s.messageStyle = text, s.Theme.Warn }
+
+// Fail is Say for an error.
+func (s *Shell) Fail(err error) { s.message, s.messageStyle = err.Error(), s.Theme.Bad }
+
+// finished carries the second half of background work back to the event loop.
+type finished func()
+
+// Go runs work in the background, then runs the function that it returns, if any, on the
+// event loop. Cancelling ends work's context and drops that function; so does quitting.
+func (s *Shell) Go(work func(ctx context.Context) (then func())) context.CancelFunc {
+	ctx, cancel := context.WithCancel(s.ctx)
+	s.pending = append(s.pending, func() tea.Msg {
+		then := work(ctx)
+		return finished(func() {
+			if then != nil && ctx.Err() == nil {
+				then()
+			}
+			cancel()
+		})
+	})
+	return cancel
+}
+
+// Init starts the work that screens asked for before the program ran.
+func (s *Shell) Init() tea.Cmd { return s.flush() }
+
+func (s *Shell) flush() tea.Cmd {
+	if len(s.stack) == 0 {
+		s.cancel()
+		return tea.Quit
+	}
+	commands := s.pending
+	s.pending = nil
+	return tea.Batch(commands...)
+}
+
+// Update routes a message.
+func (s *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg := msg.(type) {
+	case tea.WindowSizeMsg:
+		if msg.Width > 0 && msg.Height > 0 {
+			s.width, s.height = msg.Width, msg.Height
+		}
+	case tea.KeyMsg:
+		for _, key := range separate(msg) {
+			s.press(key)
+		}
+	case tea.MouseMsg:
+		s.point(msg)
+	case finished:
+		msg()
+	}
+	return s, s.flush()
+}
+
+// separate undoes the terminal's joining of keys that were typed quickly.
+func separate(msg tea.KeyMsg) []tea.KeyMsg {
+	if msg.Type != tea.KeyRunes || msg.Paste {
+		return []tea.KeyMsg{msg}
+	}
+	keys := make([]tea.KeyMsg, len(msg.Runes))
+	for k, r := range msg.Runes {
+		keys[k] = tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: msg.Alt && k == 0}
+	}
+	return keys
+}
+
+func (s *Shell) press(key tea.KeyMsg) {
+	top := s.Top()
+	if top == nil {
+		return
+	}
+	s.message = ""
+	if key.Type == tea.KeyCtrlC {
+		s.interrupt()
+		return
+	}
+	if typist, ok := top.(Typist); ok && typist.Type(key) || key.Paste {
+		return
+	}
+	action, ok := s.Keys.Action(top.Scope(), keyName(key))
+	switch {
+	case action == keymap.Help:
+		s.Open(newHelp(s, top.Scope()))
+	case action == keymap.Quit:
+		s.leave()
+	case ok:
+		top.Do(action)
+	case key.Alt:
+		// Escape and a key that follows it closely arrive as one.
+		key.Alt = false
+		s.press(tea.KeyMsg{Type: tea.KeyEsc})
+		s.press(key)
+	case key.Type == tea.KeyCtrlZ:
+		s.pending = append(s.pending, tea.Suspend)
+	case key.Type == tea.KeyCtrlL:
+		s.pending = append(s.pending, tea.ClearScreen)
+	}
+}
+
+// leave closes the top screen if it agrees, and reports whether it did.
+func (s *Shell) leave() bool {
+	if leaver, ok := s.Top().(Leaver); ok && !leaver.Leave() {
+		return false
+	}
+	s.Close()
+	return true
+}
+
+func (s *Shell) interrupt() {
+	for len(s.stack) > 0 {
+		if !s.leave() {
+			return
+		}
+	}
+}
+
+// keyName names a key as the key map does. What a Chinese input method makes of a
+// punctuation key counts as that key.
+func keyName(key tea.KeyMsg) string {
+	if key.Type == tea.KeyCtrlJ {
+		return "enter"
+	}
+	name := strings.Map(func(r rune) rune {
+		if r >= '！' && r <= '～' {
+			return r - '！' + '!'
+		}
+		if at := slices.Index([]rune("。、【】「」　"), r); at >= 0 {
+			return rune("./[]{} "[at])
+		}
+		return r
+	}, key.String())
+	return strings.Replace(name, " ", "space", 1)
+}
+
+// wheelRows is how far one notch of the wheel scrolls.
+const wheelRows = 3
+
+func (s *Shell) point(mouse tea.MouseMsg) {
+	top := s.Top()
+	if top == nil || mouse.Action != tea.MouseActionPress {
+		return
+	}
+	s.message = ""
+	rows, action := wheelRows, keymap.Down
+	switch mouse.Button {
+	case tea.MouseButtonLeft:
+		if clicker, ok := top.(Clicker); ok {
+			clicker.Click(Point{X: mouse.X, Y: mouse.Y - 1})
+		}
+		return
+	case tea.MouseButtonWheelUp:
+		rows, action = -wheelRows, keymap.Up
+	case tea.MouseButtonWheelDown:
+	default:
+		return
+	}
+	if scroller, ok := top.(Scroller); ok {
+		scroller.Scroll(rows)
+	} else {
+		top.Do(action)
+	}
+}
+
+// BodySize returns the size that View gives to a screen. The last column is left empty:
+// the renderer erases it on rows that it measures as shorter than the terminal draws them.
+func (s *Shell) BodySize() (width, height int) {
+	const chromeRows = 3
+	return max(s.width-1, 1), max(s.height-chromeRows, 1)
+}
+
+// View draws the top screen in its frame.
+func (s *Shell) View() string {
+	s.caret = nil
+	if len(s.stack) == 0 {
+		return ""
+	}
+	width, height := s.BodySize()
+	frame := s.Top().View(width, height)
+	if frame.Caret != nil {
+		s.caret = &Point{X: frame.Caret.X, Y: frame.Caret.Y + 1}
+	}
+	if frame.Hints == nil {
+		frame.Hints = s.Keys.Hints(s.Top().Scope())
+	}
+
+	rows := make([]string, height+3)
+	rows[0] = s.Ruler.Spread(" "+frame.Title, frame.Detail, width)
+	copy(rows[1:height+1], frame.Body)
+	rows[height+1] = " " + frame.Status
+	rows[height+2] = s.footer(frame.Hints, width)
+	if s.message != "" {
+		// A long message grows upwards, over the body, so that its remedy is not cut off.
+		lines := s.Ruler.Wrap(s.message, max(width-1, 1))
+		lines = lines[:min(len(lines), height/2+1)]
+		for k, line := range lines {
+			rows[height+2-len(lines)+k] = " " + s.messageStyle.Render(line)
+		}
+	}
+	rows = rows[:min(len(rows), s.height)]
+	for k, row := range rows {
+		rows[k] = s.Ruler.Truncate(row, width)
+	}
+	return strings.Join(rows, "\n")
+}
+
+// footer draws the hints. Where they do not fit, it drops from the end but keeps the last,
+// which leads to help or out.
+func (s *Shell) footer(hints []keymap.Hint, width int) string {
+	items := make([]string, len(hints))
+	for k, hint := range hints {
+		items[k] = s.Theme.Accent.Render(typeset.Safe(hint.Keys)) + " " + s.Theme.Muted.Render(hint.Word)
+	}
+	for {
+		for _, gap := range [...]string{"   ", "  "} {
+			if row := " " + strings.Join(items, gap); s.Ruler.Width(row) <= width || len(items) < 2 {
+				return row
+			}
+		}
+		items = slices.Delete(items, len(items)-2, len(items)-1)
+	}
+}

@@ -1,0 +1,56 @@
+package theme
+
+// Symbols are the characters that screens are drawn with. Each takes exactly one cell.
+type Symbols struct {
+	// Horizontal and Vertical are rules; they meet at a Crossing.
+	Horizontal, Vertical, Crossing string
+	// Cursor is the bar beside the current bead, Range the bar beside a selected one,
+	// and Pointer stands before the current sentence or row of a list.
+	Cursor, Range, Pointer string
+	// Confirmed, Flagged and Doubtful give a bead's state.
+	Confirmed, Flagged, Doubtful string
+	// Long and Short mark a bead above and below the regression band.
+	Long, Short string
+	// Moved marks a bead that realignment changed, Crosses one that is out of order,
+	// and Differs one on which a second alignment disagrees.
+	Moved, Crosses, Differs string
+	// Paragraph follows the number of a paragraph's first sentence, and Picked that of a picked one.
+	Paragraph, Picked string
+	// Note starts a note, Dot separates items on a line, and Times follows a ratio.
+	Note, Dot, Times string
+	// Above and Below say that there is more to scroll to.
+	Above, Below string
+	// Full and Empty make up a progress bar, and Levels a bar chart one row high.
+	Full, Empty string
+	Levels      [4]string
+}
+
+func symbolsFor(ambiguousWide bool) Symbols {
+	if ambiguousWide {
+		// Box drawing and block elements are themselves of ambiguous width.
+		return Symbols{
+			Horizontal: "-", Vertical: "|", Crossing: "+",
+			Cursor: ">", Range: ":", Pointer: ">",
+			Confirmed: "✓", Flagged: "⚑", Doubtful: "?",
+			Long: "▴", Short: "▾",
+			Moved: "↻", Crosses: "⇅", Differs: "#",
+			Paragraph: "⁋", Picked: "*",
+			Note: "✎", Dot: "-", Times: "x",
+			Above: "^", Below: "v",
+			Full: "=", Empty: "-",
+			Levels: [4]string{".", ":", "!", "#"},
+		}
+	}
+	return Symbols{
+		Horizontal: "─", Vertical: "│", Crossing: "┼",
+		Cursor: "▌", Range: "┆", Pointer: "▸",
+		Confirmed: "✓", Flagged: "⚑", Doubtful: "?",
+		Long: "▲", Short: "▼",
+		Moved: "↻", Crosses: "⇅", Differs: "≠",
+		Paragraph: "¶", Picked: "●",
+		Note: "✎", Dot: "·", Times: "×",
+		Above: "↑", Below: "↓",
+		Full: "━", Empty: "─",
+		Levels: [4]string{"▂", "▄", "▆", "█"},
+	}
+}
