@@ -1,0 +1,173 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/aligner/segment"
+	"beadline/session/format/text"
+)
+
+// ErrUnrecognised is wrapped by the error for a file that is in no alignment format.
+var ErrUnrecognised = errors.New("not an alignment file")
+
+// input is a file that is being read, and the document that its reader fills in.
+type input struct {
+	Document
+	path    string
+	options ReadOptions
+	data    []byte
+	// content is the decoded data. It is empty for a zip archive.
+	content  string
+	encoding string
+}
+
+// Read opens an alignment file in any readable format, with the texts that it carries or
+// names, that the options name, or that lie beside it.
+func Read(path string, options ReadOptions) (*Document, error) {
+	data, err := text.ReadBytes(path)
+	if err != nil {
+		return nil, err
+	}
+	return parse(path, data, options)
+}
+
+func parse(path string, data []byte, options ReadOptions) (*Document, error) {
+	in := &input{path: path, data: data, options: options}
+	in.Inputs = []string{path}
+	if !isZip(data) {
+		decoded, err := text.Decode(path, data, options.Encoding)
+		if err != nil {
+			return nil, err
+		}
+		in.content, in.encoding, in.Notices = decoded.Text, decoded.Encoding, decoded.Notices
+		if strings.TrimSpace(in.content) == "" {
+			return nil, fmt.Errorf("%s is empty: it has no beads", path)
+		}
+	}
+	c, err := in.chooseCodec()
+	if err != nil {
+		return nil, err
+	}
+	in.Format = c.Name
+	if err := c.read(in); err != nil {
+		return nil, err
+	}
+	if len(in.Beads) == 0 {
+		return nil, fmt.Errorf("%s has no beads", path)
+	}
+	in.settleLanguages()
+	in.reportRepeats()
+	document := in.Document // a copy, so that the file's bytes can be freed
+	return &document, nil
+}
+
+func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
+
+// chooseCodec trusts the user first, then the content, then the name.
+func (in *input) chooseCodec() (codec, error) {
+	if in.options.Format != "" {
+		c, err := lookUp(in.options.Format)
+		if err == nil && c.read == nil {
+			err = fmt.Errorf("%s: the %s format is written only", in.path, c.Name)
+		}
+		return c, err
+	}
+	for _, c := range registry() {
+		if c.recognise != nil && c.recognise(in) {
+			return c, nil
+		}
+	}
+	if name, ok := ForPath(strings.TrimSuffix(in.path, ".gz")); ok {
+		if c, err := lookUp(name); err == nil && c.read != nil {
+			return c, nil
+		}
+	}
+	return codec{}, fmt.Errorf("%s is %w that beadline can read; to align a text, name it and its translation", in.path, ErrUnrecognised)
+}
+
+func (in *input) notice(format string, arguments ...any) {
+	in.Notices = append(in.Notices, in.path+": "+fmt.Sprintf(format, arguments...))
+}
+
+func (in *input) errorAt(line int, format string, arguments ...any) error {
+	return fmt.Errorf("%s, line %d: %w", in.path, line, fmt.Errorf(format, arguments...))
+}
+
+// lines yields each line that is neither blank nor a # comment, trimmed, with its number.
+func (in *input) lines() iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		number := 0
+		for line := range strings.Lines(in.content) {
+			number++
+			if line = strings.TrimSpace(line); line != "" && line[0] != '#' && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+// startsWith reports whether most of the first lines pass a test. One bad line should get
+// an error with its number, not make the whole file unknown.
+func (in *input) startsWith(test func(line string) bool) bool {
+	const sample = 20
+	seen, passed := 0, 0
+	for _, line := range in.lines() {
+		if test(line) {
+			passed++
+		}
+		if seen++; seen == sample {
+			break
+		}
+	}
+	return passed > 0 && 2*passed >= seen
+}
+
+// addBead appends a bead unless it is empty.
+func (in *input) addBead(bead aligner.Bead) {
+	if bead.Shape() != (aligner.Shape{}) {
+		slices.Sort(bead.Source)
+		slices.Sort(bead.Target)
+		in.Beads = append(in.Beads, bead)
+	}
+}
+
+// settleLanguages trusts the user first, then the file, then detection.
+func (in *input) settleLanguages() {
+	if in.Bitext == nil {
+		return
+	}
+	for _, side := range bothSides {
+		t := in.Bitext.Side(side)
+		if language := in.options.side(side).Language; language != "" {
+			t.Language = language
+		} else if t.Language == "" {
+			t.Language = segment.LanguageOf(t.Sentences)
+		}
+	}
+}
+
+// excerpt quotes the start of a user's text for a message.
+func excerpt(s string) string {
+	const most = 40
+	seen := 0
+	for at := range s {
+		if seen++; seen > most {
+			return fmt.Sprintf("%q", s[:at]+"…")
+		}
+	}
+	return fmt.Sprintf("%q", s)
+}
+
+// count returns "1 bead" or "2 beads".
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
