@@ -1,0 +1,99 @@
+// Package methods names the ways to align sentences, and makes each from its settings.
+package methods
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/aligner/bivariate"
+)
+
+// Name is a method's name, as --method takes it.
+type Name string
+
+// The methods.
+const (
+	GaleChurch Name = "gale-church"
+)
+
+// Default is the method of a Config that names none.
+const Default = GaleChurch
+
+// Config chooses a method and holds every method's settings, so that a review can switch
+// method and keep them. The zero value is the default method with its default settings.
+type Config struct {
+	Name Name `json:"name,omitempty"`
+	// Bivariate also shapes the regression band and the curve under the other methods.
+	Bivariate bivariate.Settings `json:"bivariate,omitzero"`
+}
+
+// Info describes a method.
+type Info struct {
+	Name Name
+	// Summary says in a line what the method goes by.
+	Summary string
+
+	build func(Config) aligner.Method
+}
+
+// All lists the methods, the default first.
+func All() []Info {
+	return []Info{}
+}
+
+// ParseName checks a method's name. The empty name stands for Default.
+func ParseName(name string) (Name, error) {
+	info, err := find(Name(name))
+	return info.Name, err
+}
+
+func find(name Name) (Info, error) {
+	if name == "" {
+		name = Default
+	}
+	var known []string
+	for _, info := range All() {
+		if strings.EqualFold(string(info.Name), string(name)) {
+			return info, nil
+		}
+		known = append(known, string(info.Name))
+	}
+	return Info{}, fmt.Errorf("there is no method %q; the methods are %s", name, strings.Join(known, ", "))
+}
+
+// New returns the configured method. If the method panics, or breaks its promise to put
+// each sentence in exactly one bead, Align returns an error instead.
+func New(config Config) (aligner.Method, error) {
+	info, err := find(config.Name)
+	if err != nil {
+		return nil, err
+	}
+	return guarded{info.Name, info.build(config)}, nil
+}
+
+// guarded keeps a fault in a method from ending the program or spoiling a review.
+type guarded struct {
+	name   Name
+	method aligner.Method
+}
+
+func (g guarded) Align(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) (result aligner.Result, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = aligner.Result{}, g.fault(fmt.Errorf("%v", cause))
+		}
+	}()
+	if result, err = g.method.Align(ctx, bitext, options); err != nil {
+		return aligner.Result{}, err
+	}
+	if err := result.Beads.Validate(bitext.Size()); err != nil {
+		return aligner.Result{}, g.fault(err)
+	}
+	return result, nil
+}
+
+func (g guarded) fault(cause error) error {
+	return fmt.Errorf("the %s method failed on these texts (%w); this is a bug in beadline, and another method may work", g.name, cause)
+}
