@@ -8,6 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"unsafe"
 )
 
 const cutIntoParts = "cut it into parts and align them one by one"
@@ -83,4 +84,9 @@ func fileError(path string, err error) error {
 		err = pathError.Err
 	}
 	return fmt.Errorf("%s: %w", path, err)
+}
+
+// asString spares the copy of a large file. The bytes must not be changed afterwards.
+func asString(data []byte) string {
+	return unsafe.String(unsafe.SliceData(data), len(data)) //nolint:gosec // callers own the bytes and never write to them
 }
