@@ -1,0 +1,209 @@
+package lattice
+
+import (
+	"math"
+
+	"beadline/aligner"
+)
+
+// Problem is what a search needs to know.
+type Problem struct {
+	Band Band
+	Pins *Pins
+	// Shapes are the types of paired bead, at most 60. Unpaired sentences are always allowed.
+	Shapes []aligner.Shape
+	// Paired scores the beads that start at a point. The search calls it row by row, from one goroutine.
+	Paired Scorer
+	// Unpaired scores a sentence that stands alone. It must be finite.
+	Unpaired func(side aligner.Side, id int) float64
+	// RunBonus is added for an unpaired sentence that follows one on the same side,
+	// which makes one long omission cheaper than many short ones.
+	RunBonus float64
+	// Beam, if above 0, starts no paired bead from a point that is this far behind the best in its row.
+	Beam float64
+}
+
+// Scorer sets scores[k] to the score of the bead of Shapes[k] that starts at from, for each
+// k in wanted. Wanted beads lie within the texts and the band. −Inf forbids a bead.
+type Scorer func(from Point, wanted []int, scores []float64)
+
+// EachBead makes a Scorer of a function that scores the bead between two points.
+func EachBead(shapes []aligner.Shape, score func(from, to Point) float64) Scorer {
+	return func(from Point, wanted []int, scores []float64) {
+		for _, k := range wanted {
+			scores[k] = score(from, from.after(shapes[k]))
+		}
+	}
+}
+
+func (p Point) after(shape aligner.Shape) Point {
+	return Point{p.Source + shape.Source, p.Target + shape.Target}
+}
+
+// Kind says what a step does.
+type Kind uint8
+
+// The kinds of step.
+const (
+	Paired Kind = iota
+	SourceOnly
+	TargetOnly
+	// Passed goes over one pinned sentence.
+	Passed
+)
+
+// states is how many kinds of last step a search tells apart; Passed counts as Paired.
+const states = 3
+
+func (k Kind) state() int { return int(k) % states }
+
+// disorder is the score for an unpaired source sentence straight after an unpaired target
+// one. The other order gives the same beads, and counting both would inflate their posterior.
+const disorder = -15
+
+var impossible = math.Inf(-1)
+
+// Step is one move along a path.
+type Step struct {
+	From, To Point
+	Kind     Kind
+	// Probability is the posterior of the step's bead, if Scored is set.
+	Probability float64
+	Scored      bool
+}
+
+// Shape returns the type of the step's bead.
+func (s Step) Shape() aligner.Shape {
+	return aligner.Shape{Source: s.To.Source - s.From.Source, Target: s.To.Target - s.From.Target}
+}
+
+// Bead returns the step's bead.
+func (s Step) Bead() aligner.Bead {
+	return aligner.Bead{
+		Source:      aligner.IDs(s.From.Source, s.To.Source),
+		Target:      aligner.IDs(s.From.Target, s.To.Target),
+		Probability: s.Probability,
+		Scored:      s.Scored,
+	}
+}
+
+// Path is the steps from (0, 0) to the end.
+type Path []Step
+
+// Points returns where each step ends, as a guide for Around.
+func (p Path) Points() []Point {
+	points := make([]Point, len(p))
+	for k, step := range p {
+		points[k] = step.To
+	}
+	return points
+}
+
+// move is a step that may start at the point in hand.
+type move struct {
+	to    Point
+	index int // of to, in the band
+	kind  Kind
+	// code is the index in Shapes, or one of the two codes below.
+	code  uint8
+	score float64
+}
+
+const (
+	codeSource = 62
+	codeTarget = 63
+)
+
+// expander lists the moves from each point of a problem.
+type expander struct {
+	Problem
+	end    Point
+	alone  [2][]float64
+	wanted []int
+	scores []float64
+	moves  []move
+}
+
+func newExpander(problem Problem) *expander {
+	problem.Band = problem.Pins.Confine(problem.Band)
+	e := &expander{Problem: problem, end: problem.Band.End(), scores: make([]float64, len(problem.Shapes))}
+	for side, size := range [2]int{e.end.Source, e.end.Target} {
+		e.alone[side] = make([]float64, size)
+		for id := range size {
+			if !e.Pins.Holds(aligner.Side(side), id) {
+				e.alone[side][id] = e.Unpaired(aligner.Side(side), id)
+			}
+		}
+	}
+	return e
+}
+
+// from returns the moves from a point, in a slice that the next call reuses.
+func (e *expander) from(at Point, paired bool) []move {
+	moves := e.moves[:0]
+	room := e.Pins.room(at, e.end)
+	if paired {
+		wanted := e.wanted[:0]
+		for k, shape := range e.Shapes {
+			if shape.Source <= room.Source && shape.Target <= room.Target && e.Band.Contains(at.after(shape)) {
+				wanted = append(wanted, k)
+			}
+		}
+		if e.wanted = wanted; len(wanted) > 0 {
+			e.Paired(at, wanted, e.scores)
+		}
+		for _, k := range wanted {
+			if score := e.scores[k]; score > impossible {
+				to := at.after(e.Shapes[k])
+				moves = append(moves, move{to, e.Band.Index(to), Paired, uint8(k), score})
+			}
+		}
+	}
+	if to := (Point{at.Source + 1, at.Target}); e.Band.Contains(to) {
+		moves = append(moves, move{to, e.Band.Index(to), lone(SourceOnly, room.Source), codeSource, e.alone[0][at.Source]})
+	}
+	if to := (Point{at.Source, at.Target + 1}); e.Band.Contains(to) {
+		moves = append(moves, move{to, e.Band.Index(to), lone(TargetOnly, room.Target), codeTarget, e.alone[1][at.Target]})
+	}
+	e.moves = moves
+	return moves
+}
+
+func lone(kind Kind, room int) Kind {
+	if room == 0 {
+		return Passed
+	}
+	return kind
+}
+
+// transitions[last][next] is the score for one kind of step after another.
+type transitions [states][states]float64
+
+func newTransitions(runBonus float64) transitions {
+	var t transitions
+	t[SourceOnly][SourceOnly], t[TargetOnly][TargetOnly] = runBonus, runBonus
+	t[TargetOnly][SourceOnly] = disorder
+	return t
+}
+
+// cell holds a score for each state at one point.
+type cell [states]float64
+
+var unreached = cell{impossible, impossible, impossible}
+
+func (c *cell) best() float64 { return max(c[0], c[1], c[2]) }
+
+// enter returns, for each kind of next step, the best score so far and the state that gives it.
+func (t *transitions) enter(arrived *cell) (scores cell, from [states]uint8) {
+	for next := range states {
+		best, state := arrived[0], uint8(0)
+		if score := arrived[1] + t[1][next]; score > best {
+			best, state = score, 1
+		}
+		if score := arrived[2] + t[2][next]; score > best {
+			best, state = score, 2
+		}
+		scores[next], from[next] = best, state
+	}
+	return scores, from
+}
