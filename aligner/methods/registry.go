@@ -8,6 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
+	"beadline/aligner/internal/galechurch"
 )
 
 // Name is a method's name, as --method takes it.
@@ -16,6 +17,7 @@ type Name string
 // The methods.
 const (
 	GaleChurch Name = "gale-church"
+	Bivariate  Name = "bivariate"
 )
 
 // Default is the method of a Config that names none.
@@ -40,7 +42,12 @@ type Info struct {
 
 // All lists the methods, the default first.
 func All() []Info {
-	return []Info{}
+	return []Info{
+		{GaleChurch, "sentence length in characters, and paragraphs (Gale and Church 1993)",
+			func(Config) aligner.Method { return galechurch.Method{} }},
+		{Bivariate, "a regression line of sentence lengths, within paragraphs (Piao and McEnery)",
+			func(c Config) aligner.Method { return bivariate.Method{Settings: c.Bivariate} }},
+	}
 }
 
 // ParseName checks a method's name. The empty name stands for Default.
