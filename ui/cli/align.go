@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"beadline/aligner"
+	"beadline/session/format"
+)
+
+type alignFlags struct {
+	reading  textFlags
+	aligning methodFlags
+	output   outputFlags
+	jobs     int
+}
+
+func (p *program) alignCommand() *cobra.Command {
+	var flags alignFlags
+	command := &cobra.Command{
+		Use:   "align SRC TGT [--format F] [-o FILE]\nalign DIR -o OUT\nalign SRCDIR TGTDIR -o OUT",
+		Short: "Align two texts, or a folder of them, without the screen",
+		Long: `Align a text and its translation, and write the result. Either text may be -,
+for standard input.
+
+A folder's documents are paired by name and aligned in parallel, each into a
+file in the folder OUT. A pair that fails does not stop the rest, and a rerun
+skips the pairs that are done. A list from 'beadline match' serves as a folder.
+
+` + methodList() + "\n\n" + formatList(),
+		Example: `  beadline align story.zh.txt story.en.txt --format tsv
+  beadline align story.zh.docx story.en.docx -o story.tmx
+  beadline align --presplit --dict de-fr.tsv de.txt fr.txt
+  beadline align corpus -o aligned`,
+		Args: takesArgs(1, 2, "two texts, or a folder"),
+		RunE: func(command *cobra.Command, args []string) error {
+			if len(args) == 1 || isFolder(args[0]) && isFolder(args[1]) {
+				return p.alignCorpus(command.Context(), &flags, args)
+			}
+			return p.alignPair(command.Context(), &flags, args[0], args[1])
+		},
+	}
+	flags.output.register(command)
+	command.Flags().IntVarP(&flags.jobs, "jobs", "j", 0, "align `N` pairs of a folder at a time (default: one for each core)")
+	flags.reading.register(command)
+	flags.aligning.register(command)
+	return command
+}
+
+func (p *program) alignPair(ctx context.Context, flags *alignFlags, source, target string) error {
+	if err := p.checkOutput(&flags.output); err != nil {
+		return err
+	}
+	texts, setup, err := p.loadInputs(ctx, &flags.reading, &flags.aligning, source, target)
+	if err != nil {
+		return err
+	}
+	result, err := setup.align(ctx, texts.bitext(), p.showProgress)
+	if err != nil {
+		return err
+	}
+	p.report(result)
+	output, err := renderAligned(ctx, &flags.output, setup, texts, result)
+	if err != nil {
+		return err
+	}
+	p.warn(output.LeftOut...)
+	return p.writeFiles(ctx, flags.output.destination, output.Files)
+}
+
+func renderAligned(ctx context.Context, output *outputFlags, s *setup, texts textPair, result aligner.Result) (format.Output, error) {
+	document := texts.document(result.Beads)
+	options := format.RenderOptions{Probabilities: true, SentenceFiles: texts.split()}
+	if err := s.addEvidence(ctx, output.chosenFormat().Name, document, result.Advisor, &options); err != nil {
+		return format.Output{}, fmt.Errorf("cannot learn from the texts: %w", err)
+	}
+	return render(output, document, options)
+}

@@ -1,0 +1,136 @@
+// Package cli is beadline's command line: a file for each command, and the flags, loading
+// and writing that they share.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"runtime"
+	"sync"
+	"syscall"
+
+	"beadline/ui"
+	_ "beadline/ui/internal/noquery" // must be linked wherever Bubble Tea is
+)
+
+// The exit statuses.
+const (
+	exitSuccess = 0
+	exitFailure = 1
+	exitUsage   = 2
+)
+
+// program is one run of the command line.
+type program struct {
+	stdin io.Reader
+	// stdout takes results. Commands need not check their writes: run reports the first that failed.
+	stdout *resultStream
+	*console
+	demo       fs.FS
+	configPath string
+	// userConfig reads the config file, once, for the commands that need it.
+	userConfig func() (ui.Config, error)
+
+	inputsMutex sync.Mutex
+	// inputs are the files that were read, and so may not be written. They are filed by
+	// size, to keep the look-up quick in a large corpus.
+	inputs map[int64][]fs.FileInfo
+}
+
+// Main runs the command in args, which leave out the program's name, and returns the exit
+// status. The demo holds testdata/demo.zh.txt and testdata/demo.en.txt.
+func Main(args []string, demo fs.FS) int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // so that a second ctrl+c ends the program at once
+	signal.Ignore(syscall.SIGPIPE)
+	return newProgram(os.Stdin, os.Stdout, os.Stderr, demo).run(ctx, args)
+}
+
+func newProgram(stdin io.Reader, stdout, stderr io.Writer, demo fs.FS) *program {
+	p := &program{stdin: stdin, stdout: newResultStream(stdout), console: newConsole(stderr), demo: demo,
+		inputs: map[int64][]fs.FileInfo{}}
+	p.userConfig = sync.OnceValues(func() (ui.Config, error) { return ui.LoadConfig(p.configPath) })
+	return p
+}
+
+func (p *program) run(ctx context.Context, args []string) int {
+	root := p.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
+	command := root
+	err := safely(func() (err error) {
+		command, err = root.ExecuteContextC(ctx)
+		return err
+	})
+	if err == nil {
+		err = p.stdout.err
+	}
+	p.endProgress()
+	_, wrongUsage := errors.AsType[usageError](err)
+	switch {
+	case err == nil, isClosedPipe(err):
+		return exitSuccess
+	case wrongUsage:
+		p.fail(err)
+		p.say(fmt.Sprintf("Run '%s --help' for usage.", command.CommandPath()))
+		return exitUsage
+	case errors.Is(err, context.Canceled):
+		p.fail(errors.New("interrupted"))
+	default:
+		p.fail(err)
+	}
+	return exitFailure
+}
+
+// usageError is a mistake in the command, as opposed to a fault in its files.
+type usageError struct{ error }
+
+func usagef(format string, arguments ...any) error {
+	return usageError{fmt.Errorf(format, arguments...)}
+}
+
+// isClosedPipe reports whether the reader of the results has gone, as `head` does when it has enough.
+func isClosedPipe(err error) bool {
+	const windowsBrokenPipe, windowsNoData = syscall.Errno(109), syscall.Errno(232)
+	if runtime.GOOS == "windows" {
+		return errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)
+	}
+	return errors.Is(err, syscall.EPIPE)
+}
+
+// safely turns a panic into an error. Each goroutine that this package starts runs under it.
+func safely(task func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error: %v; this is a bug in beadline %s, so please report it with the command and its files", cause, version())
+		}
+	}()
+	return task()
+}
+
+// together runs tasks at the same time, and returns the error of the first in order that
+// fails. When the context is cancelled it returns without them, since a read from a
+// terminal or a pipe cannot be interrupted. So the tasks must write no files.
+func together(ctx context.Context, tasks ...func() error) error {
+	results := make([]chan error, len(tasks))
+	for at, task := range tasks {
+		results[at] = make(chan error, 1)
+		go func() { results[at] <- safely(task) }()
+	}
+	for _, result := range results {
+		select {
+		case <-ctx.Done():
+			return ctx.Err()
+		case err := <-result:
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}

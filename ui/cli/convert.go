@@ -1,0 +1,53 @@
+package cli
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"beadline/session/format"
+)
+
+type convertFlags struct {
+	reading   textFlags
+	output    outputFlags
+	confirmed bool
+}
+
+func (p *program) convertCommand() *cobra.Command {
+	var flags convertFlags
+	command := &cobra.Command{
+		Use:   "convert IN --format F [-o FILE] [--src FILE --tgt FILE]",
+		Short: "Write an alignment or a review in another format",
+		Long: `Write an alignment or a review in another format, and say what that format
+cannot hold. IN is recognised by its content, and may be - for standard input.
+
+` + formatList(),
+		Example: `  beadline convert story.beadline -o story.tmx --confirmed
+  beadline convert story.cs.en.xml --format tsv
+  beadline convert hand.ladder --src hu.txt --tgt en.txt -o hand.xlsx`,
+		Args: takesArgs(1, 1, "one alignment file"),
+		RunE: func(command *cobra.Command, args []string) error {
+			return p.convert(command.Context(), &flags, args[0])
+		},
+	}
+	flags.output.register(command)
+	command.Flags().BoolVar(&flags.confirmed, "confirmed", false, "write only the confirmed beads")
+	flags.reading.registerForAlignments(command)
+	return command
+}
+
+func (p *program) convert(ctx context.Context, flags *convertFlags, path string) error {
+	if err := p.checkOutput(&flags.output); err != nil {
+		return err
+	}
+	document, err := p.loadAlignment(ctx, &flags.reading, path)
+	if err != nil {
+		return err
+	}
+	options := format.RenderOptions{ConfirmedOnly: flags.confirmed, SentenceFiles: true}
+	if err := new(setup).addEvidence(ctx, flags.output.chosenFormat().Name, document, nil, &options); err != nil {
+		return err
+	}
+	return p.writeDocument(ctx, &flags.output, document, options)
+}

@@ -1,0 +1,163 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"golang.org/x/text/language"
+
+	"beadline/aligner"
+	"beadline/session/corpus"
+	"beadline/session/format"
+	"beadline/session/format/text"
+)
+
+var (
+	bothSides = [2]aligner.Side{aligner.Source, aligner.Target}
+	// sideFlags start the names of the flags for each side.
+	sideFlags = [2]string{"src", "tgt"}
+)
+
+// textFlags say how to read texts and alignment files.
+type textFlags struct {
+	presplit  bool
+	languages [2]aligner.Language
+	encoding  string
+	encodings [2]string
+	// paths and format are for alignment files.
+	paths  [2]string
+	format format.Name
+}
+
+// register adds the flags of a command that reads texts.
+func (f *textFlags) register(command *cobra.Command) {
+	inSection(command, textSection, func(flags *pflag.FlagSet) {
+		flags.BoolVar(&f.presplit, "presplit", false, "the texts have a sentence a line")
+		for side, name := range sideFlags {
+			usage := fmt.Sprintf("language of the %s, a `TAG` such as zh, en or pt-BR (default: detected)", aligner.Side(side))
+			flags.Func(name+"-lang", usage, languageSetter(&f.languages[side]))
+		}
+		flags.Func("encoding", "encoding of the files, a `NAME` such as gb18030, big5 or latin2 (default: detected)", encodingSetter(&f.encoding))
+		for side, name := range sideFlags {
+			flags.Func(name+"-encoding", fmt.Sprintf("encoding `NAME` of the %s alone", aligner.Side(side)), encodingSetter(&f.encodings[side]))
+		}
+	})
+	for _, flag := range []string{"encoding", "src-encoding", "tgt-encoding"} {
+		completeWith(command, flag, "utf-8", "utf-16", "gb18030", "big5", "shift_jis", "euc-jp", "euc-kr",
+			"windows-1250", "windows-1251", "windows-1252", "latin2")
+	}
+	completeWith(command, "src-lang")
+	completeWith(command, "tgt-lang")
+}
+
+// registerForAlignments adds the flags of a command that reads alignment files.
+func (f *textFlags) registerForAlignments(command *cobra.Command) {
+	inSection(command, textSection, func(flags *pflag.FlagSet) {
+		for side, name := range sideFlags {
+			flags.StringVar(&f.paths[side], name, "", fmt.Sprintf("the %s text `FILE` of an alignment that holds only indices", aligner.Side(side)))
+		}
+		flags.Func("from", "`FORMAT` of the alignment that is read (default: recognised)", formatSetter(&f.format))
+	})
+	completeWith(command, "from", formatChoices(func(info format.Info) bool { return info.Readable })...)
+	f.register(command)
+}
+
+func languageSetter(into *aligner.Language) func(string) error {
+	return func(value string) error {
+		tag, err := language.Raw.Parse(strings.ReplaceAll(value, "_", "-"))
+		if err != nil {
+			return errors.New("give a language tag such as zh, zh-Hant, en or pt-BR")
+		}
+		*into = aligner.Language(tag.String())
+		return nil
+	}
+}
+
+func encodingSetter(into *string) func(string) error {
+	return func(value string) error {
+		*into = value
+		return text.CheckEncoding(value)
+	}
+}
+
+func (f *textFlags) options(side aligner.Side) text.Options {
+	return text.Options{Presplit: f.presplit, Language: f.languages[side], Encoding: cmp.Or(f.encodings[side], f.encoding)}
+}
+
+func (f *textFlags) readOptions() format.ReadOptions {
+	options := func(side aligner.Side) format.TextOptions {
+		return format.TextOptions{Path: f.paths[side], Language: f.languages[side], Encoding: f.encodings[side]}
+	}
+	return format.ReadOptions{Format: f.format, Encoding: f.encoding, Source: options(aligner.Source), Target: options(aligner.Target)}
+}
+
+func (f *textFlags) corpusOptions() corpus.Options {
+	return corpus.Options{SourceLanguage: f.languages[aligner.Source], TargetLanguage: f.languages[aligner.Target]}
+}
+
+// textPair is a text and its translation, as they were read.
+type textPair [2]*text.File
+
+func (t textPair) bitext() *aligner.Bitext {
+	return &aligner.Bitext{Source: t[aligner.Source].Text, Target: t[aligner.Target].Text}
+}
+
+// document returns an alignment of the texts, ready to be written.
+func (t textPair) document(beads aligner.Alignment) *format.Document {
+	return &format.Document{Bitext: t.bitext(), Beads: beads, Inputs: []string{t[aligner.Source].Path, t[aligner.Target].Path}}
+}
+
+// split reports whether the program chose any sentence boundaries.
+func (t textPair) split() bool { return t[aligner.Source].Split || t[aligner.Target].Split }
+
+// readTexts reads the two texts at the same time, and prints nothing.
+func (p *program) readTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
+	if source == text.StdinPath && target == text.StdinPath {
+		return textPair{}, usagef("standard input can give only one of the two texts")
+	}
+	var texts textPair
+	read := func(side aligner.Side, path string) func() error {
+		return func() (err error) {
+			options := flags.options(side)
+			options.Stdin = p.stdin
+			p.protect(path)
+			texts[side], err = text.Load(path, options)
+			return err
+		}
+	}
+	if err := together(ctx, read(aligner.Source, source), read(aligner.Target, target)); err != nil {
+		return textPair{}, err
+	}
+	return texts, nil
+}
+
+// loadTexts reads the two texts and tells the user what was detected.
+func (p *program) loadTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
+	texts, err := p.readTexts(ctx, flags, source, target)
+	if err == nil {
+		p.describeTexts(texts)
+	}
+	return texts, err
+}
+
+func (p *program) describeTexts(texts textPair) {
+	for _, file := range texts {
+		name := file.Path
+		if name == text.StdinPath {
+			name = "standard input"
+		}
+		p.note("%s: %s", name, describeText(file))
+		p.warn(file.Notices...)
+	}
+}
+
+// describeText returns "212 sentences, zh-Hans, GB18030".
+func describeText(file *text.File) string {
+	return fmt.Sprintf("%s, %s, %s", count(len(file.Text.Sentences), "sentence"),
+		cmp.Or(file.Text.Language, "language unknown"), cmp.Or(file.Encoding, file.Format))
+}
