@@ -1,0 +1,182 @@
+// Package cedict is the built-in Chinese-English table: headwords, their readings, and the
+// English stems that translate them. It is derived from CC-CEDICT (MDBG and contributors)
+// and, like it, is under CC BY-SA 4.0. It holds no gloss text.
+//
+// The table is read in place, so that it is ready within a millisecond or two. Its layout
+// is in encode.go.
+package cedict
+
+import (
+	_ "embed" // for the table
+	"encoding/binary"
+	"iter"
+	"sort"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+//go:generate go run ./generate ../../../../shared/dictionaries/cedict_ts.u8.gz table.bin
+
+//go:embed table.bin
+var embedded string
+
+// Builtin returns the embedded table.
+var Builtin = sync.OnceValue(func() *Table { return open(embedded) })
+
+// Table is a trie of headwords in simplified characters, with a row of translations for each.
+type Table struct {
+	sections [sectionCount]string
+	stems    []string
+	// Nodes are numbered level by level from the root, 0. A node's children, its row and,
+	// for a single character, its row of meanings in compounds end where the next one's start.
+	children, rows, meanings []int32
+	simplified               []uint16
+	firstLevel               []uint16
+	readings                 []string
+}
+
+func open(data string) *Table {
+	t := &Table{}
+	for k := range t.sections {
+		size := int(binary.LittleEndian.Uint32([]byte(data[:4])))
+		t.sections[k], data = data[4:4+size], data[4+size:]
+	}
+	t.stems = strings.Split(t.sections[stemSection], "\n")
+	t.readings = strings.Split(t.sections[readingSection], "\n")
+	t.rows, t.meanings = runningSums(t.sections[rowSizeSection]), runningSums(t.sections[meaningSizeSection])
+	nodes := len(t.rows) - 1
+	t.children = make([]int32, nodes+1)
+	t.children[0] = 1
+	for node := range nodes {
+		t.children[node+1] = t.children[node] + int32(short(t.sections[childCountSection], node))
+	}
+	t.simplified, t.firstLevel = make([]uint16, planeSize), make([]uint16, planeSize)
+	for k, folds := 0, t.sections[foldSection]; k < len(folds)/2; k += 2 {
+		t.simplified[short(folds, k)] = short(folds, k+1)
+	}
+	for node := 1; node < int(t.children[1]); node++ {
+		t.firstLevel[short(t.sections[characterSection], node)] = uint16(node)
+	}
+	return t
+}
+
+func short(section string, k int) uint16 { return uint16(section[2*k]) | uint16(section[2*k+1])<<8 }
+
+func runningSums(sizes string) []int32 {
+	sums := make([]int32, len(sizes)+1)
+	for k := range len(sizes) {
+		sums[k+1] = sums[k] + int32(sizes[k])
+	}
+	return sums
+}
+
+func (t *Table) fold(r rune) rune {
+	if r < planeSize && t.simplified[r] != 0 {
+		return rune(t.simplified[r])
+	}
+	return r
+}
+
+// Fold returns a word in simplified characters, one for one.
+func (t *Table) Fold(word string) string { return strings.Map(t.fold, word) }
+
+// child returns the node that a character leads to, or 0.
+func (t *Table) child(node int, r rune) int {
+	if r = t.fold(r); r >= planeSize {
+		return 0
+	}
+	if node == 0 {
+		return int(t.firstLevel[r])
+	}
+	characters := t.sections[characterSection]
+	low, high := int(t.children[node]), int(t.children[node+1])
+	for low < high {
+		middle := (low + high) / 2
+		switch found := rune(short(characters, middle)); {
+		case found == r:
+			return middle
+		case found < r:
+			low = middle + 1
+		default:
+			high = middle
+		}
+	}
+	return 0
+}
+
+// Longest returns the size in bytes of the longest headword that starts the text, or 0.
+func (t *Table) Longest(text string) int {
+	node, longest := 0, 0
+	for at, r := range text {
+		if node = t.child(node, r); node == 0 {
+			break
+		}
+		if t.rows[node+1] > t.rows[node] {
+			longest = at + utf8.RuneLen(r)
+		}
+	}
+	return longest
+}
+
+// Stem is the number of an English stem.
+type Stem uint16
+
+// Stems returns the English stems, sorted; a Stem is an index in this list.
+func (t *Table) Stems() []string { return t.stems }
+
+// FindStem returns the number of an English stem.
+func (t *Table) FindStem(key string) (Stem, bool) {
+	at := sort.SearchStrings(t.stems, key)
+	return Stem(at), at < len(t.stems) && t.stems[at] == key
+}
+
+// Translations yields the stems that translate a headword in either script, each with a weight in (0, 1].
+func (t *Table) Translations(word string) iter.Seq2[Stem, float32] {
+	node := 0
+	for _, r := range word {
+		if node = t.child(node, r); node == 0 {
+			break
+		}
+	}
+	return row(t.sections[rowSection], t.rows, node)
+}
+
+// Meanings yields the probability of each stem that a character brings to the words it is in.
+func (t *Table) Meanings(character rune) iter.Seq2[Stem, float32] {
+	return row(t.sections[meaningSection], t.meanings, t.child(0, character))
+}
+
+func row(section string, starts []int32, node int) iter.Seq2[Stem, float32] {
+	cells := section[cellSize*starts[node] : cellSize*starts[node+1]]
+	return func(yield func(Stem, float32) bool) {
+		for at := 0; at < len(cells); at += cellSize {
+			root := float32(cells[at+2]) / 255
+			if !yield(Stem(short(cells[at:], 0)), root*root) {
+				return
+			}
+		}
+	}
+}
+
+// Readings returns a character's pinyin syllables, without tones, the commonest first.
+func (t *Table) Readings(character rune) []string {
+	return strings.Fields(t.readings[t.child(0, character)])
+}
+
+// Headwords yields every headword, in simplified characters.
+func (t *Table) Headwords() iter.Seq[string] {
+	return func(yield func(string) bool) { t.walk(0, "", yield) }
+}
+
+func (t *Table) walk(node int, word string, yield func(string) bool) bool {
+	if t.rows[node+1] > t.rows[node] && !yield(word) {
+		return false
+	}
+	for child := int(t.children[node]); child < int(t.children[node+1]); child++ {
+		if !t.walk(child, word+string(rune(short(t.sections[characterSection], child))), yield) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,227 @@
+// Package token cuts sentences into words and numbers them, so that methods work on integers.
+package token
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"beadline/aligner"
+)
+
+// Class is the kind of a token.
+type Class uint8
+
+// The classes of token.
+const (
+	Word Class = iota
+	// Han is one or more Han characters.
+	Han
+	// Number is digits, or two or more Han numerals.
+	Number
+	// Mark is one of ? ! ( : ; % in any width.
+	Mark
+)
+
+// Token is the bytes from Start up to End of a text.
+type Token struct {
+	Start, End int
+	Class      Class
+}
+
+// Headwords tells where the words of Han text end.
+type Headwords interface {
+	// Longest returns the size in bytes of the longest word that starts the text, or 0.
+	Longest(text string) int
+	// Fold returns the one spelling that stands for a word in any script.
+	Fold(word string) string
+}
+
+// Tokenizer cuts the text of one language. It is safe for concurrent use.
+type Tokenizer struct {
+	Language aligner.Language
+	// Headwords may be nil; each Han character is then a token.
+	Headwords Headwords
+}
+
+// script is how a character takes part in a token.
+type script uint8
+
+const (
+	blank script = iota
+	letter
+	digit
+	mark
+	han
+	hiragana
+	katakana
+	// unspaced scripts (Thai, Lao, Khmer, Burmese) do not mark where words end.
+	unspaced
+)
+
+func scriptOf(r rune) script {
+	switch {
+	case r < utf8.RuneSelf:
+		return asciiScript(byte(r))
+	case r >= 0x4E00 && r <= 0x9FFF, r == '〇':
+		return han
+	case r >= 0xFF01 && r <= 0xFF5E:
+		return asciiScript(byte(r - 0xFEE0))
+	case r == '؟':
+		return mark
+	case r >= 0x3041 && r <= 0x309F:
+		return hiragana
+	case r >= 0x30A1 && r <= 0x30FF && r != '・':
+		return katakana
+	case r >= 0x2000 && r <= 0x206F, r >= 0x3000 && r <= 0x3004:
+		return blank
+	case unicode.IsDigit(r):
+		return digit
+	case r >= 0x0E00 && r <= 0x0EFF, r >= 0x1000 && r <= 0x109F, r >= 0x1780 && r <= 0x17D3:
+		return unspaced
+	case r >= 0x2E80 && unicode.Is(unicode.Han, r):
+		return han
+	case unicode.IsLetter(r), unicode.IsMark(r):
+		return letter
+	}
+	return blank
+}
+
+func asciiScript(c byte) script {
+	switch {
+	case c|0x20 >= 'a' && c|0x20 <= 'z':
+		return letter
+	case c >= '0' && c <= '9':
+		return digit
+	case c == '?' || c == '!' || c == '(' || c == ':' || c == ';' || c == '%':
+		return mark
+	}
+	return blank
+}
+
+// Append adds the tokens of a text to a list.
+func (t Tokenizer) Append(tokens []Token, text string) []Token {
+	english := t.Language.Base() == "en"
+	for at := 0; at < len(text); {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		rest, class := text[at:], Word
+		switch kind := scriptOf(r); kind {
+		case blank:
+			at += size
+			continue
+		case mark:
+			class = Mark
+		case digit:
+			size, class = numberSize(rest), Number
+		case han:
+			size, class = t.hanToken(rest, size)
+		case unspaced:
+			size = syllableSize(rest)
+		default:
+			size = runSize(rest, kind)
+			if english {
+				size += cliticSize(rest[size:])
+			}
+		}
+		tokens = append(tokens, Token{at, at + size, class})
+		at += size
+	}
+	return tokens
+}
+
+// Keys returns the key of each token of a text.
+func (t Tokenizer) Keys(text string) []string {
+	var keys []string
+	for _, token := range t.Append(nil, text) {
+		keys = append(keys, t.Key(text[token.Start:token.End], token.Class))
+	}
+	return keys
+}
+
+// Key returns the form under which a token is counted: a stem, a folded headword, plain digits.
+func (t Tokenizer) Key(raw string, class Class) string {
+	switch class {
+	case Han:
+		if t.Headwords != nil {
+			return t.Headwords.Fold(raw)
+		}
+		return raw
+	case Number:
+		return digitsOf(raw)
+	case Mark:
+		return strings.Replace(width.Fold.String(raw), "؟", "?", 1)
+	default:
+		return Stem(t.Language, Lower(raw))
+	}
+}
+
+// Lower returns a word in lower case and ordinary width.
+func Lower(word string) string {
+	if strings.IndexByte(word, 0xEF) >= 0 { // the lead byte of every full-width form
+		word = width.Fold.String(word)
+	}
+	return strings.ToLower(word)
+}
+
+func runSize(text string, kind script) int {
+	for at, r := range text {
+		if scriptOf(r) != kind {
+			return at
+		}
+	}
+	return len(text)
+}
+
+// cliticSize measures the 's, 't or 'll that may start the text.
+func cliticSize(text string) int {
+	r, size := utf8.DecodeRuneInString(text)
+	if r != '\'' && r != '’' {
+		return 0
+	}
+	switch clitic := text[size : size+runSize(text[size:], letter)]; clitic {
+	case "s", "t", "d", "m", "ll", "re", "ve":
+		return size + len(clitic)
+	}
+	return 0
+}
+
+// numberSize takes in the points and commas between digits.
+func numberSize(text string) int {
+	size := runSize(text, digit)
+	for size < len(text) && (text[size] == '.' || text[size] == ',') {
+		more := runSize(text[size+1:], digit)
+		if more == 0 {
+			break
+		}
+		size += 1 + more
+	}
+	return size
+}
+
+func (t Tokenizer) hanToken(text string, first int) (size int, class Class) {
+	size = first
+	if t.Headwords != nil {
+		size = max(size, t.Headwords.Longest(text))
+	}
+	if numeral := hanNumeralSize(text); numeral > size {
+		return numeral, Number
+	}
+	return size, Han
+}
+
+// syllableSize takes two base characters with their marks: short enough to recur, long
+// enough to tell words apart.
+func syllableSize(text string) int {
+	bases := 0
+	for at, r := range text {
+		if !unicode.IsMark(r) {
+			bases++
+		}
+		if bases > 2 || scriptOf(r) != unspaced {
+			return at
+		}
+	}
+	return len(text)
+}

@@ -1,0 +1,138 @@
+package wordpair
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/aligner/internal/cedict"
+	"beadline/aligner/internal/token"
+)
+
+// A translator often picks a word that the dictionary has only for a part of the Chinese one.
+const (
+	partWeight    = 0.1
+	meaningWeight = 1.5
+)
+
+// addTable pairs each Chinese word with its translations and with those of its parts.
+func (l *Lexicon) addTable(table *cedict.Table, chinese aligner.Side) {
+	present := slices.Repeat([]int32{-1}, len(table.Stems()))
+	for id, word := range l.Side(chinese.Other()).Types {
+		if stem, ok := table.FindStem(word.Key); ok {
+			present[stem] = int32(id)
+		}
+	}
+	for id, word := range l.Side(chinese).Types {
+		if word.Class != token.Han {
+			continue
+		}
+		link := func(row iter.Seq2[cedict.Stem, float32], scale float32, origin Origin) {
+			for stem, weight := range row {
+				if english := present[stem]; english >= 0 {
+					l.add(chinese, int32(id), english, scale*weight, origin)
+				}
+			}
+		}
+		link(table.Translations(word.Key), 1, Listed)
+		characters := []rune(word.Key)
+		for k, character := range characters {
+			link(table.Meanings(character), meaningWeight, Partial)
+			if len(characters) > 1 {
+				link(table.Translations(string(character)), partWeight, Partial)
+			}
+			if len(characters) > 2 && k > 0 {
+				link(table.Translations(string(characters[k-1:k+1])), 3*partWeight, Partial)
+			}
+		}
+	}
+}
+
+const longestName = 3 // characters
+
+// addReadings pairs English names with the runs of characters that they spell in pinyin.
+func (l *Lexicon) addReadings(table *cedict.Table, chinese aligner.Side) {
+	names := namesOf(l.Side(chinese.Other()))
+	corpus := l.Side(chinese)
+	syllables := make([][][]string, len(corpus.Types))
+	for id, word := range corpus.Types {
+		if word.Class == token.Han {
+			for _, character := range word.Key {
+				syllables[id] = append(syllables[id], table.Readings(character))
+			}
+		}
+	}
+	// A name may be cut into two tokens, so each pair of neighbours is tried, once.
+	type neighbours [2]int32
+	tried := map[neighbours]bool{}
+	// begun holds the starts of names that each type's last characters spell.
+	begun := make([][]string, len(corpus.Types))
+	for id, characters := range syllables {
+		for start := range characters {
+			open := names.follow("", characters[start:], func(name int32, spelled int) {
+				weight := float32(1)
+				if spelled == 1 { // many characters share a syllable
+					weight = 0.5 / float32(len(characters)*len(characters))
+				}
+				l.add(chinese, int32(id), name, weight, Reading)
+			})
+			begun[id] = append(begun[id], open...)
+		}
+	}
+	for k := 1; k < len(corpus.Tokens); k++ {
+		pair := neighbours(corpus.Tokens[k-1 : k+1])
+		if len(begun[pair[0]]) == 0 || tried[pair] {
+			continue
+		}
+		tried[pair] = true
+		for _, start := range begun[pair[0]] {
+			names.follow(start, syllables[pair[1]], func(name int32, _ int) {
+				l.add(chinese, pair[0], name, 1, Reading)
+				l.add(chinese, pair[1], name, 1, Reading)
+			})
+		}
+	}
+}
+
+// nameIndex holds a text's capitalised words and every start of one.
+type nameIndex struct {
+	whole  map[string]int32
+	starts map[string]bool
+}
+
+func namesOf(english *token.Corpus) nameIndex {
+	names := nameIndex{map[string]int32{}, map[string]bool{}}
+	for id, word := range english.Types {
+		name, _, _ := strings.Cut(strings.NewReplacer("ü", "u", "’", "'").Replace(word.Surface), "'")
+		if !word.Capitalised || len(name) < 2 || len(name) > 6*longestName {
+			continue
+		}
+		names.whole[name] = int32(id)
+		for end := 1; end < len(name); end++ {
+			names.starts[name[:end]] = true
+		}
+	}
+	return names
+}
+
+// follow reads characters on from the start of a name. It calls found for each name that
+// they complete, and returns the starts that are still open after the last character.
+func (n nameIndex) follow(start string, characters [][]string, found func(name int32, spelled int)) []string {
+	open := []string{start}
+	for k, readings := range characters {
+		var next []string
+		for _, start := range open {
+			for _, syllable := range readings {
+				if name, ok := n.whole[start+syllable]; ok {
+					found(name, k+1)
+				}
+				if n.starts[start+syllable] {
+					next = append(next, start+syllable)
+				}
+			}
+		}
+		open = next
+	}
+	return open
+}
