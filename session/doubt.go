@@ -1,0 +1,134 @@
+package session
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"beadline/aligner"
+	"beadline/aligner/bivariate"
+)
+
+// Sign is what makes a bead doubtful.
+type Sign string
+
+// The signs of doubt.
+const (
+	EitherSign      Sign = "either"
+	BandSign        Sign = "band"
+	ProbabilitySign Sign = "probability"
+)
+
+// Doubt says which unconfirmed beads count as doubtful.
+type Doubt struct {
+	Sign Sign `json:"sign"`
+	// Threshold is the probability below which a bead is doubtful.
+	Threshold float64 `json:"threshold"`
+}
+
+// DefaultDoubt returns the choice that a new review starts with.
+func DefaultDoubt() Doubt { return Doubt{Sign: EitherSign, Threshold: 0.9} }
+
+// Validate reports an unknown sign or a threshold that is no probability.
+func (d Doubt) Validate() error {
+	if !slices.Contains([]Sign{EitherSign, BandSign, ProbabilitySign}, d.Sign) {
+		return fmt.Errorf("%q is no sign of doubt; choose either, band or probability", d.Sign)
+	}
+	if math.IsNaN(d.Threshold) || d.Threshold < 0 || d.Threshold > 1 {
+		return fmt.Errorf("the threshold of doubt must be from 0 to 1, not %v", d.Threshold)
+	}
+	return nil
+}
+
+// Doubt returns the current choice of what is doubtful.
+func (r *Review) Doubt() Doubt { return r.settings.Doubt }
+
+// SetDoubt chooses what is doubtful. The file keeps the choice.
+func (r *Review) SetDoubt(doubt Doubt) error {
+	if err := doubt.Validate(); err != nil || doubt == r.settings.Doubt {
+		return err
+	}
+	r.settings.Doubt = doubt
+	r.reclassify()
+	r.recordSettings()
+	return nil
+}
+
+// Band returns the regression band of the current alignment.
+func (r *Review) Band() bivariate.Band { return r.band }
+
+// liveBandLimit is the most beads on which the band is fitted again after each correction,
+// which takes a millisecond or so. On more, one bead hardly moves the line, and the band is
+// fitted again on opening, with each Advice, and when another alignment is applied.
+const liveBandLimit = 500
+
+func fitBand(bitext *aligner.Bitext, beads aligner.Alignment, method Method) bivariate.Band {
+	band := bivariate.FitBand(bitext, beads, method.Config.Bivariate)
+	if method.CV > 0 {
+		band.CV = method.CV
+	}
+	return band
+}
+
+// refitBand fits the band and measures each bead afresh.
+func (r *Review) refitBand() {
+	r.band = fitBand(r.bitext, r.Alignment(), r.setup.Method)
+	r.beads.update(func(e *entry) {
+		r.measure(e)
+		r.classify(e)
+	})
+}
+
+func (r *Review) reclassify() {
+	r.beads.update(r.classify)
+	r.revision++
+}
+
+func (r *Review) measure(e *entry) {
+	fit := r.band.Check(r.bitext, e.Bead)
+	e.x, e.y = float32(fit.X), float32(fit.Y)
+}
+
+func (r *Review) fit(e *entry) bivariate.Fit { return r.band.Place(float64(e.x), float64(e.y)) }
+
+// classify works out which filters a measured bead passes, and its place in the queue.
+func (r *Review) classify(e *entry) {
+	doubt, distance := r.settings.Doubt, r.fit(e).Distance()
+	outside := doubt.Sign != ProbabilitySign && distance > 1
+	unlikely := doubt.Sign != BandSign && e.Scored && e.Probability < doubt.Threshold
+	e.filters = 0
+	for filter, passes := range [filterCount]bool{
+		All:         true,
+		Doubtful:    !e.confirmed() && (outside || unlikely),
+		Unconfirmed: !e.confirmed(),
+		Confirmed:   e.confirmed(),
+		Flagged:     e.Status == aligner.Flagged,
+		NotOneToOne: len(e.Source) != 1 || len(e.Target) != 1,
+		Disputed:    r.opinion.disputes(e.Bead),
+		Edited:      e.edited,
+		Noted:       e.Note != "",
+		paired:      e.Paired(),
+		unscored:    !e.Scored && !e.confirmed(),
+	} {
+		if passes {
+			e.filters |= 1 << filter
+		}
+	}
+	e.urgency = urgency(e, distance)
+}
+
+// urgency ranks a bead by its chance of being wrong, and among equals by its distance from
+// the regression line. Without a probability, a bead on the band's edge counts as even odds.
+// A flagged bead has been seen and put off, so it is not in the queue.
+func urgency(e *entry, distance float64) int32 {
+	if e.Status != aligner.Automatic {
+		return 0
+	}
+	const tieBreaks = 1000
+	byLength := distance * distance / (1 + distance*distance)
+	wrong := byLength
+	if e.Scored {
+		wrong = 1 - e.Probability
+	}
+	return 1 + int32(math.Round(wrong*certain))*tieBreaks + int32(byLength*(tieBreaks-1))
+}

@@ -1,0 +1,133 @@
+package session
+
+import (
+	"math"
+	"slices"
+
+	"beadline/aligner"
+)
+
+const (
+	// nearReach is how many beads on either hand of an edit the advisor is first shown. Most
+	// slips are made good within three.
+	nearReach = 7
+	// farReach bounds the widening of an excerpt that follows a longer drift.
+	farReach = 28
+	// margin is how many beads at a cut end of an excerpt are only context: the advisor must
+	// take the cut as right, so it is too sure of them.
+	margin = 3
+	// notableChange is the least change in a neighbour's probability that is worth recording.
+	notableChange = 0.002
+)
+
+// spots groups the beads that hold some beads' first sentences into runs that lie close
+// together, and returns the first sentence of the first and of the last bead of each run.
+// Sentences, unlike positions, stay valid while another run is realigned.
+func (r *Review) spots(beads aligner.Alignment) [][2]sentenceRef {
+	var positions []int
+	for _, bead := range beads {
+		positions = append(positions, r.holderOf(lead(bead)))
+	}
+	positions = union(positions, nil)
+	var spots [][2]sentenceRef
+	start := 0
+	for k, at := range positions {
+		first := lead(r.beads.at(at).Bead)
+		if k > 0 && at-positions[k-1] <= nearReach && at-start <= 2*farReach {
+			spots[len(spots)-1][1] = first
+		} else {
+			spots, start = append(spots, [2]sentenceRef{first, first}), at
+		}
+	}
+	return spots
+}
+
+func (r *Review) holderOf(sentence sentenceRef) int {
+	at, _ := r.beads.holder(sentence.side, sentence.id)
+	return at
+}
+
+func (r *Review) span(spot [2]sentenceRef) (from, to int) {
+	a, b := r.holderOf(spot[0]), r.holderOf(spot[1])
+	return min(a, b), max(a, b) + 1
+}
+
+// staysPut reports whether realignment must keep a bead. An advisor cannot make one with a
+// gap, so it must not unmake one either.
+func staysPut(e *entry) bool { return e.pinned() || !e.Contiguous() }
+
+// mend realigns the beads around those that the user made, unless that would part the
+// sentences that are to stay together.
+func (t *transaction) mend(together []sentenceRef) {
+	for _, spot := range t.spots(t.made) {
+		from, to := t.span(spot)
+		gone, come := t.realign(from, to, staysPut)
+		if parts(come, together) {
+			gone, come = t.realign(from, to, func(e *entry) bool { return staysPut(e) || holds(e.Bead, together[0]) })
+		}
+		if len(gone) == 0 {
+			continue
+		}
+		entries := make([]entry, len(come))
+		for k, bead := range come {
+			entries[k].Bead = bead
+		}
+		t.regroup(gone, entries)
+		t.moved = append(t.moved, come...)
+	}
+}
+
+func parts(beads aligner.Alignment, together []sentenceRef) bool {
+	return len(together) > 0 && slices.ContainsFunc(beads, func(bead aligner.Bead) bool {
+		return holds(bead, together[0]) != holds(bead, together[1])
+	})
+}
+
+// realign asks the advisor about the beads around a spot, and about more of them for as long
+// as the changes run up to the excerpt's end.
+func (r *Review) realign(from, to int, stays func(*entry) bool) (gone []int, come aligner.Alignment) {
+	for reach := nearReach; reach <= farReach; reach *= 2 {
+		x, open := r.around(from, to, reach, stays)
+		if x == nil {
+			break
+		}
+		pins := x.pins(stays)
+		if len(pins) == len(x.members) {
+			break
+		}
+		var ok bool
+		if gone, come, ok = x.difference(r.advisor.Realign(&x.bitext, pins), stays); !ok || len(gone) == 0 {
+			return nil, nil
+		}
+		atStart, atEnd := open[0] && gone[0] < x.from+margin, open[1] && last(gone) >= x.from+len(x.entries)-margin
+		if !atStart && !atEnd {
+			break
+		}
+	}
+	return gone, come
+}
+
+// rescore brings the probabilities around some beads up to date.
+func (t *transaction) rescore(beads aligner.Alignment) {
+	for _, spot := range t.spots(beads) {
+		from, to := t.span(spot)
+		x, open := t.around(from, to, nearReach, (*entry).confirmed)
+		if x == nil {
+			continue
+		}
+		first, end := 0, len(x.entries)
+		if open[0] {
+			first += margin
+		}
+		if open[1] {
+			end -= margin
+		}
+		x.score(t.advisor, first, end)
+		for at, old := range t.beads.between(x.from, x.from+len(x.entries)) {
+			if e := &x.entries[at-x.from]; old.Scored && math.Abs(e.Probability-old.Probability) < notableChange {
+				*e = *old
+			}
+		}
+		t.rewrite(x.from, x.from+len(x.entries), x.entries)
+	}
+}

@@ -1,0 +1,233 @@
+package session
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"beadline/session/format"
+	"beadline/session/format/text"
+	"beadline/session/internal/journal"
+)
+
+// Extension ends the name of a review's file.
+const Extension = ".beadline"
+
+// Why a file is not opened. The errors that wrap these name the file, the place and the
+// remedy, and the file is left untouched.
+var (
+	ErrLocked    = journal.ErrLocked
+	ErrNotReview = errors.New("is not a beadline review")
+	ErrDamaged   = errors.New("is damaged")
+	ErrNewer     = errors.New("was saved by a newer beadline")
+)
+
+// Open resumes a review, and locks it until Close. If the file cannot be written, the review
+// still opens, and SaveError says so.
+func Open(path string) (*Review, error) {
+	if _, err := readHead(path); err != nil {
+		return nil, err
+	}
+	file, err := journal.Open(path)
+	if errors.Is(err, ErrLocked) {
+		return nil, fmt.Errorf("%s %w; close it there first", path, err)
+	} else if err != nil {
+		return nil, cannot("open", path, err)
+	}
+	r, content, recoded, err := read(path)
+	if err != nil {
+		return nil, errors.Join(err, file.Close())
+	}
+	r.store.file, r.store.encoder = file, &encoder{Writer: content.Writer, folder: filepath.Dir(r.store.path)}
+	r.store.untidy = content.Torn > 0 || !strings.HasPrefix(content.Lines[len(content.Lines)-1].Body, string(savedRecord))
+	r.store.fail(file.Resume(content.Size))
+	if recoded {
+		r.store.mustRewrite = true
+	}
+	r.noticeChangedInputs()
+	return r, nil
+}
+
+// OpenReadOnly opens a review as it now is on disk, whether or not another process has it.
+// Edits are refused until SaveAs makes a copy.
+func OpenReadOnly(path string) (*Review, error) {
+	r, _, _, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	r.store.readOnly = true
+	r.noticeChangedInputs()
+	return r, nil
+}
+
+// Load reads a review as an alignment with its texts, for scoring, comparing or converting.
+// It takes no lock and changes nothing.
+func Load(path string) (*format.Document, error) {
+	r, _, _, err := read(path)
+	if err != nil {
+		return nil, err
+	}
+	document := r.Snapshot().Document()
+	document.Notices = r.notices
+	return document, nil
+}
+
+// IsReview reports whether a file starts as a review does, of whatever version.
+func IsReview(path string) bool {
+	_, err := readHead(path)
+	return err == nil || errors.Is(err, ErrNewer)
+}
+
+// Summarize returns a review's progress. If the review was closed properly, it reads only
+// the first and the last line.
+func Summarize(path string) (Progress, error) {
+	if progress, ok := savedProgress(path); ok {
+		return progress, nil
+	}
+	r, _, _, err := read(path)
+	if err != nil {
+		return Progress{}, err
+	}
+	return r.Progress(), nil
+}
+
+func savedProgress(path string) (progress Progress, ok bool) {
+	const tailSize = 512
+	size, err := readHead(path)
+	if err != nil {
+		return progress, false
+	}
+	tail, err := readPart(path, max(0, size-tailSize), tailSize)
+	tail = bytes.TrimSpace(tail)
+	fields := bytes.Split(tail[bytes.LastIndexByte(tail, '\n')+1:], []byte("\t"))
+	ok = err == nil && len(fields) == 4 && string(fields[0]) == string(savedRecord) && json.Unmarshal(fields[2], &progress) == nil
+	return progress, ok
+}
+
+func readPart(path string, offset int64, size int) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.NewSectionReader(file, offset, int64(size)))
+	return data, errors.Join(err, file.Close())
+}
+
+// readHead checks the first line of a file, and returns the file's size.
+func readHead(path string) (int64, error) {
+	info, err := os.Stat(path)
+	if err != nil {
+		return 0, cannot("open", path, err)
+	}
+	if !info.Mode().IsRegular() {
+		return 0, fmt.Errorf("%s %w", path, ErrNotReview)
+	}
+	head, err := readPart(path, 0, 128)
+	if err != nil {
+		return 0, cannot("read", path, err)
+	}
+	if isUTF16(head) {
+		head = bytes.ReplaceAll(head[2:], []byte{0}, nil)
+	}
+	return info.Size(), checkHeading(path, string(head))
+}
+
+func isUTF16(data []byte) bool {
+	return bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff})
+}
+
+func checkHeading(path, data string) error {
+	number, ok := strings.CutPrefix(journal.Heading(data), heading)
+	if !ok {
+		return fmt.Errorf("%s %w: it does not start with %q", path, ErrNotReview, strings.TrimSpace(heading))
+	}
+	version, err := strconv.Atoi(number)
+	switch {
+	case err != nil || version < 1:
+		return damaged(path, &journal.Damage{Line: 1, Reason: "has no format version"})
+	case version > formatVersion:
+		return fmt.Errorf("%s %w: it has format version %d, and this one reads up to %d; install a newer release to open it",
+			path, ErrNewer, version, formatVersion)
+	}
+	return nil
+}
+
+func damaged(path string, damage error) error {
+	return fmt.Errorf("%s %w: %w. The file was left as it is; restore it from git or a backup, or see Recovery in docs/review-file.md",
+		path, ErrDamaged, damage)
+}
+
+// cannot words a system error for the user, without the name of the system call.
+func cannot(verb, path string, err error) error {
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
+}
+
+// read loads a review. recoded tells that an editor saved it as UTF-16, so that it cannot be appended to.
+func read(path string) (r *Review, content *journal.Content, recoded bool, err error) {
+	if _, err := readHead(path); err != nil {
+		return nil, nil, false, err
+	}
+	// text.ReadBytes has a size limit, and a review that could be saved must open.
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, nil, false, cannot("read", path, err)
+	}
+	if recoded = isUTF16(data); recoded {
+		decoded, err := text.Decode(path, data, "")
+		if err != nil {
+			return nil, nil, false, err
+		}
+		data = []byte(decoded.Text)
+	}
+	r, content, err = parse(path, string(data))
+	return r, content, recoded, err
+}
+
+func parse(path, data string) (*Review, *journal.Content, error) {
+	if err := checkHeading(path, data); err != nil {
+		return nil, nil, err
+	}
+	content, err := journal.Check(data)
+	if err != nil {
+		return nil, nil, damaged(path, err)
+	}
+	r, err := decode(content.Lines, absolute(path))
+	if err != nil {
+		return nil, nil, damaged(path, err)
+	}
+	r.store.path = absolute(path)
+	if content.Torn > 0 {
+		r.notices = append(r.notices, fmt.Sprintf(
+			"The last line of %s (line %d) was only partly written and has been dropped; all before it is restored.",
+			filepath.Base(path), content.Torn))
+	}
+	return r, content, nil
+}
+
+// noticeChangedInputs compares the inputs with what they were. One that is gone is no news:
+// a review that is sent to a colleague travels without them.
+func (r *Review) noticeChangedInputs() {
+	for _, input := range r.setup.Inputs {
+		if info, err := os.Stat(input.Path); err != nil || !info.Mode().IsRegular() || input.Hash == "" || input.Path == text.StdinPath {
+			continue
+		}
+		if data, err := text.ReadBytes(input.Path); err != nil || text.Hash(data) == input.Hash {
+			continue
+		}
+		consequence := "The review keeps its own copy; to work on the new one, start another review with --session."
+		if input.Role == DictionaryFile || input.Role == ModelFile {
+			consequence = "Realignment will use it as it now is."
+		}
+		r.notices = append(r.notices, fmt.Sprintf("%s has changed since this review began. %s", filepath.Base(input.Path), consequence))
+	}
+}
