@@ -26,22 +26,27 @@ func beadsCodec() codec {
 }
 
 func readBeads(in *input) error {
+	probabilities := in.options.Probabilities
 	for number, line := range in.lines() {
 		bead, ok := parseBead(line)
 		if !ok {
 			return in.errorAt(number, "%s is not a bead; write it like [0, 1]:[2]", excerpt(line))
 		}
+		probabilities = probabilities && bead.Probability >= 0 && bead.Probability <= 1
 		in.addBead(bead)
+	}
+	for at := 0; at < len(in.Beads) && !probabilities; at++ {
+		in.Beads[at].Probability, in.Beads[at].Scored = 0, false
 	}
 	return in.attachTexts(bySentence)
 }
 
-// parseBead ignores a third field: in Vecalign's files it is a cost, not a probability.
+// parseBead puts any third field in the bead's probability.
 func parseBead(line string) (bead aligner.Bead, ok bool) {
 	source, rest, _ := strings.Cut(line, ":")
 	target, score, _ := strings.Cut(rest, ":")
 	if score = strings.TrimSpace(score); score != "" {
-		if _, ok := parseNumber(score); !ok {
+		if bead.Probability, bead.Scored = parseNumber(score); !bead.Scored {
 			return bead, false
 		}
 	}

@@ -34,6 +34,9 @@ type ReadOptions struct {
 	// It is detected when empty.
 	Encoding       string
 	Source, Target TextOptions
+	// Probabilities takes the third field of a beads file as a probability, if each one can be.
+	// By default it is ignored, since in Vecalign's files it is a cost.
+	Probabilities bool
 }
 
 // TextOptions are the ReadOptions for one side. Each may be empty.
@@ -72,6 +75,8 @@ type RenderOptions struct {
 	// the regression line in half-widths of the band, so that beyond ±1 is outside.
 	// NaN stands for a bead that has none.
 	BandDistances []float64
+	// Threshold, for HTML, is the probability below which a bead is doubtful. Zero means 0.9.
+	Threshold float64
 	// WordPairs are what the WordPairs format writes.
 	WordPairs []aligner.WordPair
 	// Title heads an HTML page. It defaults to the name of the output.

@@ -15,14 +15,14 @@ const maxCandidates = 12
 // neighbours finds the texts of a file that holds only indices. They are its sentence files,
 // or else the only two files nearby that have just as many lines as the alignment covers.
 func (in *input) neighbours(sizes [2]int) (paths [2]string, ok bool) {
+	if !isFile(in.path) {
+		return paths, false
+	}
 	own, shared := sentenceFilePaths(in.path)
 	for _, paths := range [][2]string{own, shared} {
 		if allExist(paths) {
 			return paths, true
 		}
-	}
-	if !isFile(in.path) {
-		return paths, false
 	}
 	// hunalign leaves out the last rung, so its ladders may stop a bead short.
 	tolerance := 0

@@ -1,5 +1,7 @@
 package format
 
+import "beadline/aligner"
+
 // Origin is what an InterText or XCES project holds beyond sentences and beads. A review
 // stores it as JSON and hands it back on export. It refers to sentences by their imported
 // ids, so it needs no upkeep while they are edited.
@@ -13,6 +15,13 @@ type Origin struct {
 
 // IsZero reports whether there is nothing to store.
 func (o Origin) IsZero() bool { return o.Format == "" }
+
+func (o *Origin) side(side aligner.Side) *TextOrigin {
+	if side == aligner.Source {
+		return &o.Source
+	}
+	return &o.Target
+}
 
 // TextOrigin is an XML text without its sentences.
 type TextOrigin struct {

@@ -30,14 +30,19 @@ type input struct {
 // Read opens an alignment file in any readable format, with the texts that it carries or
 // names, that the options name, or that lie beside it.
 func Read(path string, options ReadOptions) (*Document, error) {
+	if first, ok := mosesFileWithPrefix(path, options); ok {
+		path, options.Format = first, Moses
+	}
 	data, err := text.ReadBytes(path)
 	if err != nil {
 		return nil, err
 	}
-	return parse(path, data, options)
+	return Parse(path, data, options)
 }
 
-func parse(path string, data []byte, options ReadOptions) (*Document, error) {
+// Parse is Read for a file that is already in memory, such as standard input. If the path
+// names no file, no texts are looked for beside it.
+func Parse(path string, data []byte, options ReadOptions) (*Document, error) {
 	in := &input{path: path, data: data, options: options}
 	in.Inputs = []string{path}
 	if !isZip(data) {
@@ -61,6 +66,11 @@ func parse(path string, data []byte, options ReadOptions) (*Document, error) {
 	if len(in.Beads) == 0 {
 		return nil, fmt.Errorf("%s has no beads", path)
 	}
+	if in.grouped && in.Format != Moses {
+		if err := in.regroupByNamedTexts(); err != nil {
+			return nil, err
+		}
+	}
 	in.settleLanguages()
 	in.reportRepeats()
 	document := in.Document // a copy, so that the file's bytes can be freed
@@ -69,7 +79,7 @@ func parse(path string, data []byte, options ReadOptions) (*Document, error) {
 
 func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
 
-// chooseCodec trusts the user first, then the content, then the name.
+// chooseCodec trusts the user first, then unmistakable content, then the name, then a likeness.
 func (in *input) chooseCodec() (codec, error) {
 	if in.options.Format != "" {
 		c, err := lookUp(in.options.Format)
@@ -84,7 +94,12 @@ func (in *input) chooseCodec() (codec, error) {
 		}
 	}
 	if name, ok := ForPath(strings.TrimSuffix(in.path, ".gz")); ok {
-		if c, err := lookUp(name); err == nil && c.read != nil {
+		if c, err := lookUp(name); err == nil && c.read != nil && !in.isXML() {
+			return c, nil
+		}
+	}
+	for _, c := range registry() {
+		if c.resembles != nil && c.resembles(in) {
 			return c, nil
 		}
 	}
@@ -93,6 +108,10 @@ func (in *input) chooseCodec() (codec, error) {
 
 func (in *input) notice(format string, arguments ...any) {
 	in.Notices = append(in.Notices, in.path+": "+fmt.Sprintf(format, arguments...))
+}
+
+func (in *input) errorf(format string, arguments ...any) error {
+	return fmt.Errorf("%s: %w", in.path, fmt.Errorf(format, arguments...))
 }
 
 func (in *input) errorAt(line int, format string, arguments ...any) error {

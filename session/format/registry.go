@@ -49,6 +49,8 @@ type codec struct {
 	aliases []Name
 	// recognise reports whether the content can only be of this format.
 	recognise func(*input) bool
+	// resembles is a weaker test, for a file whose name says nothing.
+	resembles func(*input) bool
 	read      func(*input) error
 	write     func(*export) error
 	// holds is what the format can say about a bead. Render reports the rest as left out.
@@ -60,6 +62,18 @@ func registry() []codec {
 	return []codec{
 		beadsCodec(),
 		tsvCodec(),
+		csvCodec(),
+		xlsxCodec(),
+		tmxCodec(),
+		interTextCodec(),
+		xcesCodec(),
+		ladderCodec(),
+		champollionCodec(),
+		mosesCodec(),
+		jsonlCodec(),
+		taggedCodec(),
+		htmlCodec(),
+		wordPairsCodec(),
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"beadline/aligner"
 )
@@ -17,6 +18,8 @@ const (
 	holdsNotes
 	holdsFlags
 	holdsMarkup
+	// holdsWholeTexts is for a format that keeps even the sentences that are in no bead.
+	holdsWholeTexts
 	holdsEverything = 1<<iota - 1
 )
 
@@ -100,12 +103,12 @@ func (out *export) reportLosses(c codec) {
 	if out.Bitext != nil && !c.IndicesOnly {
 		for _, side := range bothSides {
 			for _, sentence := range out.Bitext.Side(side).Sentences {
-				if sentence.Markup != "" {
+				if strings.Contains(sentence.Markup, "<") {
 					marked++
 				}
 			}
 		}
-		if c.Name != WordPairs {
+		if c.holds&holdsWholeTexts == 0 {
 			sources, targets := out.Bitext.Size()
 			missing := leftOut(out.Beads, [2]int{sources, targets})
 			out.leaveOut(len(missing[0])+len(missing[1]), "sentence", "in no bead")
@@ -166,4 +169,13 @@ func (out *export) setMain(data []byte) {
 // text returns one side of a bead as running text.
 func (out *export) text(bead aligner.Bead, side aligner.Side) string {
 	return out.Bitext.Side(side).Join(bead.Side(side))
+}
+
+// sideSuffixes tell the files of the two sides apart: by language where that does it.
+func (out *export) sideSuffixes() [2]string {
+	source, target := string(out.Bitext.Source.Language.Base()), string(out.Bitext.Target.Language.Base())
+	if source == target || !isLanguageExtension(source) || !isLanguageExtension(target) {
+		return [2]string{"src", "tgt"}
+	}
+	return [2]string{source, target}
 }

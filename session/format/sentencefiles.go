@@ -73,14 +73,3 @@ func isFile(path string) bool {
 func allExist(paths [2]string) bool {
 	return isFile(paths[aligner.Source]) && isFile(paths[aligner.Target])
 }
-
-// oneLine puts a space for each character that some program takes as the end of a line.
-func oneLine(s string) string {
-	return strings.Map(func(r rune) rune {
-		switch r {
-		case '\n', '\r', '\v', '\f', '\u0085', '\u2028', '\u2029':
-			return ' '
-		}
-		return r
-	}, s)
-}

@@ -83,9 +83,6 @@ func (f *sideFile) readLines(content string, hunalign bool) error {
 	return nil
 }
 
-// cleanSentence gives a sentence from an alignment file the form that it has from a text.
-func cleanSentence(s string) string { return strings.TrimSpace(oneLine(text.Clean(s))) }
-
 // numbered is a text under one counting.
 type numbered struct {
 	text aligner.Text

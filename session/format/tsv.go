@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 
 	"beadline/aligner"
@@ -8,37 +9,90 @@ import (
 
 func tsvCodec() codec {
 	return codec{
-		Info:  Info{Name: TSV, Description: "source, tab, target", Extensions: []string{".tsv", ".tab"}},
-		read:  readTSV,
+		Info: Info{Name: TSV, Description: "source, tab, target, with no header", Extensions: []string{".tsv", ".tab"}},
+		resembles: func(in *input) bool {
+			rows := splitTabs(firstLines(in.content))
+			width, share := usualWidth(rows)
+			// Prose may be indented with tabs, but it has none between two texts.
+			return width > 1 && share >= 0.5 && slices.ContainsFunc(rows, func(row []string) bool { return filled(row) > 1 })
+		},
+		read:  readDelimited,
 		write: writeTSV,
 		holds: holdsUnpaired,
 	}
 }
 
-func readTSV(in *input) error {
-	in.Bitext, in.grouped = &aligner.Bitext{}, true
-	for line := range strings.Lines(in.content) {
-		var ids [2][]int
-		for side, cell := range strings.SplitN(line, "\t", 2) {
-			t := in.Bitext.Side(aligner.Side(side))
-			if cell = cleanSentence(cell); cell != "" {
-				ids[side] = []int{len(t.Sentences)}
-				t.Sentences = append(t.Sentences, aligner.Sentence{Text: cell})
-			}
-		}
-		in.addBead(aligner.Bead{Source: ids[0], Target: ids[1]})
+// isQuotedTSV tells a spreadsheet's quoting from the quotation marks of a dialogue. The whole
+// file must obey the rules of CSV, and show a sign that prose does not.
+func isQuotedTSV(content string) bool {
+	if !strings.HasPrefix(content, `"`) && !strings.Contains(content, "\t\"") && !strings.Contains(content, "\n\"") {
+		return false
 	}
-	return nil
+	rows, err := newCSVReader(content, '\t').ReadAll()
+	if err != nil {
+		return false
+	}
+	doubled, broken := false, false
+	for _, row := range rows {
+		for _, content := range row {
+			if strings.Contains(content, "\t") && strings.Contains(content, "\n") {
+				return false // a speech that opens in one row and closes in a later one
+			}
+			doubled = doubled || strings.Contains(content, `"`)
+			broken = broken || strings.ContainsAny(content, "\n\t")
+		}
+	}
+	plain := splitTabs(content)
+	if broken {
+		_, plainShare := usualWidth(plain)
+		_, quotedShare := usualWidth(rows)
+		return quotedShare > plainShare
+	}
+	return doubled || quotesByRule(plain)
+}
+
+// quotesByRule reports whether several cells are quoted, and they are all the cells of text or,
+// as Excel has it, just those with a comma.
+func quotesByRule(rows [][]string) bool {
+	quotedCells, all, commas := 0, true, true
+	for _, row := range rows {
+		for _, content := range row {
+			quoted := strings.HasPrefix(content, `"`)
+			if quoted {
+				quotedCells++
+			}
+			all = all && (quoted || isCode(content))
+			commas = commas && quoted == strings.Contains(content, ",")
+		}
+	}
+	return all && quotedCells > 2 || commas && quotedCells > 1
 }
 
 func writeTSV(out *export) error {
-	var data []byte
-	for _, bead := range out.beads {
-		for side, end := range "\t\n" {
-			data = append(data, strings.ReplaceAll(oneLine(out.text(bead, aligner.Side(side))), "\t", " ")...)
-			data = append(data, byte(end))
-		}
+	table := out.tabSeparated(func(content string) string { return content })
+	// A few short texts look quoted as they stand. They are quoted in earnest, to be read back whole.
+	if isQuotedTSV(table) {
+		table = out.tabSeparated(func(content string) string {
+			if !strings.Contains(content, `"`) {
+				return content
+			}
+			return `"` + strings.ReplaceAll(content, `"`, `""`) + `"`
+		})
 	}
-	out.setMain(data)
+	out.setMain([]byte(table))
 	return nil
 }
+
+func (out *export) tabSeparated(quote func(string) string) string {
+	var table strings.Builder
+	for _, bead := range out.beads {
+		table.WriteString(quote(oneCell(out.text(bead, aligner.Source))))
+		table.WriteByte('\t')
+		table.WriteString(quote(oneCell(out.text(bead, aligner.Target))))
+		table.WriteByte('\n')
+	}
+	return table.String()
+}
+
+// oneCell makes a text safe between tabs.
+func oneCell(s string) string { return strings.ReplaceAll(oneLine(s), "\t", " ") }

@@ -19,7 +19,9 @@ func CheckSameSplit(a, b *Document) error {
 	var err error
 	switch {
 	case a.Bitext != nil && b.Bitext != nil:
-		err = compareTexts(a.Bitext, b.Bitext, names)
+		if err = compareTexts(a.Bitext, b.Bitext, names); err != nil && (a.grouped || b.grouped) {
+			err = shareSentences(a, b, names)
+		}
 	case a.Bitext != nil:
 		err = checkFit(b.Beads, a.Bitext, names[1], names[0])
 	case b.Bitext != nil:
@@ -65,9 +67,11 @@ func compareTexts(a, b *aligner.Bitext, names [2]string) error {
 // squeeze keeps what every format keeps of a text: no white space and no control characters.
 func squeeze(s string) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || unicode.IsControl(r) {
+		if isSqueezedOut(r) {
 			return -1
 		}
 		return r
 	}, text.Clean(s))
 }
+
+func isSqueezedOut(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }

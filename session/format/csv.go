@@ -1,0 +1,72 @@
+package format
+
+import (
+	"bytes"
+	"encoding/csv"
+	"strings"
+)
+
+func csvCodec() codec {
+	return codec{
+		Info:      Info{Name: CSV, Description: "table with statuses and notes, for a spreadsheet", Extensions: []string{".csv"}},
+		resembles: resemblesCSV,
+		read:      readDelimited,
+		write:     writeCSV,
+		holds:     holdsUnpaired | holdsNotes | holdsFlags,
+	}
+}
+
+// resemblesCSV asks for a header or for very even rows, since any prose has commas.
+func resemblesCSV(in *input) bool {
+	content, delimiter := findDelimiter(in.content)
+	sample := firstLines(content)
+	rows, _, _ := parseCSV(sample, delimiter)
+	if at := findHeader(rows); at >= 0 && namesBothSides(rows[at]) {
+		return true
+	}
+	return len(rows) > 1 && delimiterScore(sample, delimiter) > 0.9
+}
+
+func writeCSV(out *export) error {
+	// Without a byte-order mark, Excel reads UTF-8 as the local code page.
+	table := bytes.NewBufferString("\uFEFF")
+	writer := csv.NewWriter(table)
+	writer.UseCRLF = true
+	rows := [][]string{out.tableHeader()}
+	for _, bead := range out.beads {
+		row := out.tableRow(bead)
+		for column, content := range row {
+			if row[column] = strings.TrimSpace(content); looksLikeFormula(row[column]) {
+				row[column] = "'" + row[column]
+			}
+		}
+		rows = append(rows, row)
+	}
+	if err := writer.WriteAll(rows); err != nil {
+		return err
+	}
+	out.setMain(table.Bytes())
+	return nil
+}
+
+// looksLikeFormula reports whether a spreadsheet would compute a cell. It looks past
+// apostrophes so that the one which guards such a cell can always be told from the text's own.
+func looksLikeFormula(content string) bool {
+	return strings.IndexAny(strings.TrimLeft(content, "'"), "=+-@") == 0
+}
+
+// unguard takes off the apostrophes that writeCSV put on. They stay when a spreadsheet saves
+// the table with tabs, which its header then gives away.
+func (in *input) unguard(rows [][]string) [][]string {
+	if in.Format != CSV && findHeader(rows) < 0 {
+		return rows
+	}
+	for _, row := range rows {
+		for column, content := range row {
+			if looksLikeFormula(content) {
+				row[column] = strings.TrimPrefix(content, "'")
+			}
+		}
+	}
+	return rows
+}

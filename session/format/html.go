@@ -1,0 +1,134 @@
+package format
+
+import (
+	"bytes"
+	"cmp"
+	_ "embed" // for the page's template
+	"fmt"
+	"html/template"
+	"math"
+	"path/filepath"
+
+	"beadline/aligner"
+)
+
+func htmlCodec() codec {
+	return codec{
+		Info:  Info{Name: HTML, Description: "side-by-side page with the marks, to read, print or send", Extensions: []string{".html", ".htm"}},
+		write: writeHTML,
+		holds: holdsUnpaired | holdsCrossing | holdsNotes | holdsFlags,
+	}
+}
+
+//go:embed page.html.tmpl
+var pageTemplate string
+
+const defaultThreshold = 0.9
+
+type page struct {
+	Title     string
+	Languages [2]string
+	Sentences [2]int
+	Threshold float64
+	Rows      []pageRow
+	// The counts of rows of each kind.
+	Confirmed, Unconfirmed, Flagged, Doubtful, Uneven int
+}
+
+// pageRow is a bead. Its marks are ready to print, and empty where they do not apply.
+type pageRow struct {
+	Number                   int
+	Sides                    [2][]pageSentence
+	Shape, Status, Note, By  string
+	Probability, Band        string
+	Percent                  int
+	Unsure, Doubtful, Uneven bool
+	Crossing                 bool
+}
+
+type pageSentence struct {
+	Number             int
+	Text               string
+	Paragraph, Heading bool
+}
+
+func writeHTML(out *export) error {
+	p := page{Title: out.options.Title, Threshold: cmp.Or(out.options.Threshold, defaultThreshold)}
+	if p.Title == "" && out.options.Path != "" {
+		p.Title = filepath.Base(stem(out.options.Path))
+	}
+	p.Title = cmp.Or(p.Title, "Sentence alignment")
+	for _, side := range bothSides {
+		p.Languages[side] = tagOrUnd(out.Bitext.Side(side).Language)
+	}
+	crossing := map[string]bool{}
+	for _, bead := range crossingBeads(out.beads) {
+		crossing[bead.String()] = true
+	}
+	var escaper xmlEscaper
+	for at, bead := range out.beads {
+		row := out.pageRow(at, p.Threshold, &escaper)
+		row.Crossing = len(crossing) > 0 && crossing[bead.String()]
+		p.add(row, bead)
+	}
+	parsed, err := template.New("page").Parse(pageTemplate)
+	if err != nil {
+		return err
+	}
+	var data bytes.Buffer
+	if err := parsed.Execute(&data, p); err != nil {
+		return err
+	}
+	escaper.reportTo(out)
+	out.setMain(data.Bytes())
+	return nil
+}
+
+func (out *export) pageRow(at int, threshold float64, escaper *xmlEscaper) pageRow {
+	bead := out.beads[at]
+	row := pageRow{
+		Number: at + 1, Shape: bead.Shape().String(), Status: bead.Status.String(), Note: escaper.legal(bead.Note), By: escaper.legal(bead.ConfirmedBy),
+		Uneven: bead.Shape() != aligner.Shape{Source: 1, Target: 1},
+	}
+	if bead.Scored {
+		// Rounded down, so that no doubtful bead shows the threshold itself.
+		row.Percent = int(bead.Probability*100 + 1e-9)
+		row.Probability, row.Unsure = fmt.Sprintf("%.2f", float64(row.Percent)/100), bead.Probability < threshold
+	}
+	if at < len(out.distances) && math.Abs(out.distances[at]) > 1 {
+		arrow := "▲"
+		if out.distances[at] < 0 {
+			arrow = "▼"
+		}
+		row.Band = fmt.Sprintf("%s %.1f×", arrow, min(math.Abs(out.distances[at]), 99.9))
+	}
+	row.Doubtful = bead.Status != aligner.Confirmed && (row.Unsure || row.Band != "")
+	for _, side := range bothSides {
+		t := out.Bitext.Side(side)
+		for _, id := range bead.Side(side) {
+			row.Sides[side] = append(row.Sides[side], pageSentence{
+				Number: id, Text: escaper.legal(t.Sentences[id].Text), Paragraph: id > 0 && t.StartsParagraph(id), Heading: t.Sentences[id].Heading,
+			})
+		}
+	}
+	return row
+}
+
+func (p *page) add(row pageRow, bead aligner.Bead) {
+	p.Rows = append(p.Rows, row)
+	p.Sentences[aligner.Source] += len(bead.Source)
+	p.Sentences[aligner.Target] += len(bead.Target)
+	switch bead.Status {
+	case aligner.Confirmed:
+		p.Confirmed++
+	case aligner.Flagged:
+		p.Flagged++
+	}
+	p.Unconfirmed = len(p.Rows) - p.Confirmed
+	if row.Doubtful {
+		p.Doubtful++
+	}
+	if row.Uneven {
+		p.Uneven++
+	}
+}

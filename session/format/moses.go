@@ -1,0 +1,178 @@
+package format
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"beadline/aligner"
+)
+
+func mosesCodec() codec {
+	return codec{
+		Info: Info{Name: Moses, Description: "Moses line pairs: NAME.zh and NAME.en", Extensions: []string{".moses"}},
+		resembles: func(in *input) bool {
+			return in.hasBars() || in.content != "" && (in.options.Target.Path != "" && in.namesItself() || len(in.partners()) > 0)
+		},
+		read:  readMoses,
+		write: writeMoses,
+	}
+}
+
+// bars stands between the sides where both are in one stream, as fast_align takes them.
+const bars = "|||"
+
+func (in *input) hasBars() bool {
+	return in.startsWith(func(line string) bool { return strings.Count(line, bars) == 1 })
+}
+
+// namesItself reports whether the file is one of the two texts, not a third file about them.
+func (in *input) namesItself() bool {
+	source := in.options.Source.Path
+	return source == "" || sameFile(source, in.path) || sameFile(in.options.Target.Path, in.path)
+}
+
+func readMoses(in *input) error {
+	if in.hasBars() {
+		in.startPairs([2]aligner.Language{})
+		for line := range strings.Lines(in.content) {
+			source, target, _ := strings.Cut(line, bars)
+			in.addPair([]string{source}, []string{target}, aligner.Bead{})
+		}
+		return nil
+	}
+	paths, err := in.mosesPaths()
+	if err != nil {
+		return err
+	}
+	in.Inputs, in.Notices = nil, nil // the file is read again as one of the two
+	files, err := in.loadTexts(paths)
+	if err != nil {
+		return err
+	}
+	// Blank lines at the end of one file only are an editor's doing.
+	lines := min(len(files[0].lines), len(files[1].lines))
+	texts := [2]numbered{files[0].numbered(byLine), files[1].numbered(byLine)}
+	if texts[0].slack(lines) > 0 || texts[1].slack(lines) > 0 {
+		return in.errorf("line pairs need two files of one length, but %s has %s and %s has %d; to align them, run beadline on both",
+			paths[0], count(len(files[0].lines), "line"), paths[1], len(files[1].lines))
+	}
+	for line := range lines {
+		in.Beads = append(in.Beads, aligner.Bead{Source: []int{line}, Target: []int{line}})
+	}
+	in.adopt(texts)
+	in.grouped = true
+	for _, side := range bothSides {
+		in.Bitext.Side(side).Language, _ = languageCode(suffixOf(paths[side]))
+	}
+	return nil
+}
+
+func (in *input) mosesPaths() ([2]string, error) {
+	if in.options.Target.Path != "" {
+		return [2]string{cmp.Or(in.options.Source.Path, in.path), in.options.Target.Path}, nil
+	}
+	partners := in.partners()
+	if len(partners) == 0 {
+		return [2]string{}, in.errorf("found no file beside it with the other language and as many lines; name that file with --tgt")
+	}
+	paths := append([]string{in.path}, partners...)
+	slices.SortStableFunc(paths, func(x, y string) int { return sideByName(x) - sideByName(y) })
+	languages := make([]aligner.Language, len(paths))
+	for at, path := range paths {
+		languages[at] = aligner.Language(suffixOf(path))
+	}
+	chosen, err := in.chooseLanguages(languages)
+	if err != nil {
+		return [2]string{}, err
+	}
+	return [2]string{paths[chosen[aligner.Source]], paths[chosen[aligner.Target]]}, nil
+}
+
+// suffixOf returns the "en" of corpus.en or corpus.en.gz.
+func suffixOf(path string) string {
+	return strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(path, ".gz")), ".")
+}
+
+// sideByName is -1 for a source, 1 for a target, and 0 where the name does not say.
+// In corpus.zh-en.en, the pair of languages says it.
+func sideByName(path string) int {
+	suffix, pair := suffixOf(path), suffixOf(stem(path))
+	switch {
+	case suffix == "src" || strings.HasPrefix(pair, suffix+"-"):
+		return -1
+	case suffix == "tgt" || strings.HasSuffix(pair, "-"+suffix):
+		return 1
+	}
+	return 0
+}
+
+// partners returns the files that differ from this one by their language, and are as long.
+func (in *input) partners() []string {
+	files := sideFilesWithPrefix(stem(in.path))
+	if len(files) > maxCandidates || !slices.Contains(files, in.path) {
+		return nil
+	}
+	lines := strings.Count(strings.TrimRight(in.content, "\n"), "\n") + 1
+	return slices.DeleteFunc(files, func(path string) bool {
+		if path == in.path {
+			return true
+		}
+		file, err := loadSideFile(TextOptions{Path: path, Encoding: in.options.Encoding}, false)
+		return err != nil || file.numbered(byLine).slack(lines) != 0 && len(file.lines) != strings.Count(in.content, "\n")
+	})
+}
+
+// sideFilesWithPrefix returns the files PREFIX.LANGUAGE, PREFIX.src and PREFIX.tgt.
+func sideFilesWithPrefix(prefix string) []string {
+	folder, base := filepath.Split(prefix)
+	entries, _ := os.ReadDir(filepath.Clean(folder)) // an unreadable folder has none
+	var paths []string
+	for _, entry := range entries {
+		suffix := suffixOf(entry.Name())
+		if _, ok := languageCode(suffix); stem(entry.Name()) == base && (ok || suffix == "src" || suffix == "tgt") {
+			paths = append(paths, folder+entry.Name())
+		}
+	}
+	return paths
+}
+
+// mosesFileWithPrefix lets a pair of files be opened by the name that -o was given for them.
+func mosesFileWithPrefix(path string, options ReadOptions) (string, bool) {
+	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || options.Format != "" && options.Format != Moses {
+		return "", false
+	}
+	if files := sideFilesWithPrefix(strings.TrimSuffix(path, ".moses")); len(files) >= 2 {
+		return files[0], true
+	}
+	return "", false
+}
+
+func writeMoses(out *export) error {
+	if out.options.Path == "" {
+		var data []byte
+		// Moses itself spells a bar like this.
+		escape := func(s string) string { return strings.ReplaceAll(oneLine(s), bars, "&#124;&#124;&#124;") }
+		for _, bead := range out.beads {
+			data = append(data, escape(out.text(bead, aligner.Source))+" "+bars+" "+escape(out.text(bead, aligner.Target))+"\n"...)
+		}
+		out.setMain(data)
+		return nil
+	}
+	prefix, suffixes := out.options.Path, out.sideSuffixes()
+	if suffix := suffixOf(prefix); suffix == "moses" || slices.Contains(suffixes[:], suffix) {
+		prefix = stem(prefix)
+	}
+	for _, side := range bothSides {
+		var data []byte
+		for _, bead := range out.beads {
+			data = append(append(data, oneLine(out.text(bead, side))...), '\n')
+		}
+		out.Files = append(out.Files, File{Path: prefix + "." + suffixes[side], Data: data})
+	}
+	return nil
+}

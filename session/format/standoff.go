@@ -1,0 +1,221 @@
+package format
+
+import (
+	"cmp"
+	"encoding/xml"
+	"fmt"
+	"path"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/session/format/text"
+)
+
+// InterText and XCES are stand-off formats: links in one file name the ids of sentences in others.
+
+// link is a link element, with the documents that it is about.
+type link struct {
+	documents [2]string
+	ids       [2][]string
+	status    string
+	mark      string
+	line      int
+}
+
+// readLinks returns the links of a file. In xtargets, the ids of the side first come first.
+func (in *input) readLinks(first aligner.Side) ([]link, error) {
+	var links []link
+	var documents [2]string
+	err := in.eachElement(func(decoder *xml.Decoder, element xml.StartElement) error {
+		documents = [2]string{cmp.Or(attribute(element, "fromDoc"), documents[0]), cmp.Or(attribute(element, "toDoc"), documents[1])}
+		if element.Name.Local != "link" {
+			return nil
+		}
+		l := link{documents: documents, status: attribute(element, "status"), mark: attribute(element, "mark")}
+		l.line, _ = decoder.InputPos()
+		targets := attribute(element, "xtargets")
+		lists := strings.Split(targets, ";")
+		if len(lists) != 2 {
+			return fmt.Errorf("the link on line %d has xtargets %s; it needs two lists of ids with a semicolon between them", l.line, excerpt(targets))
+		}
+		l.ids[first], l.ids[first.Other()] = strings.Fields(lists[0]), strings.Fields(lists[1])
+		links = append(links, l)
+		return nil
+	})
+	return links, err
+}
+
+// linkedText is an XML text that links refer to.
+type linkedText struct {
+	path string
+	// ids maps each imported id to its sentence's id in the bitext.
+	ids map[string]int
+}
+
+// resolveLinks loads the texts, end to end if there are several a side, and returns each link's bead.
+func (in *input) resolveLinks(links []link) (aligner.Alignment, error) {
+	in.Bitext, in.Origin.Format = &aligner.Bitext{}, in.Format
+	beads := make(aligner.Alignment, len(links))
+	for _, side := range bothSides {
+		loaded := map[string]*linkedText{}
+		for at, l := range links {
+			name := l.documents[side]
+			if loaded[name] == nil {
+				document, err := in.loadLinkedText(side, name, len(loaded))
+				if err != nil {
+					return nil, err
+				}
+				loaded[name] = document
+			}
+			var ids []int
+			for _, imported := range l.ids[side] {
+				id, ok := loaded[name].ids[imported]
+				if !ok {
+					return nil, in.errorAt(l.line, "the link names the %s sentence %s, which %s does not have; use the texts that were exported with it",
+						side, excerpt(imported), loaded[name].path)
+				}
+				ids = append(ids, id)
+			}
+			setSide(&beads[at], side, ids)
+		}
+		if len(loaded) > 1 {
+			*in.Origin.side(side) = TextOrigin{}
+			in.notice("its %d %s documents are read end to end as one text", len(loaded), side)
+		}
+	}
+	return beads, nil
+}
+
+// loadLinkedText appends a document to one side, which has so many before it.
+func (in *input) loadLinkedText(side aligner.Side, name string, before int) (*linkedText, error) {
+	options := in.options.side(side)
+	if options.Path != "" && before > 0 {
+		return nil, in.errorf("it links several %s documents, so one file cannot stand for them; put them where it names them", side)
+	}
+	if options.Path == "" {
+		var found bool
+		if options.Path, found = locate(filepath.Dir(in.path), name); !found {
+			return nil, in.errorf("its %s text %q is not beside it; put it there, or name the texts with --src and --tgt", side, name)
+		}
+	}
+	data, err := text.ReadBytes(options.Path)
+	if err != nil {
+		return nil, err
+	}
+	decoder, err := text.NewXMLDecoder(options.Path, data, options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	parsed, err := text.ReadXMLText(options.Path, decoder.Text)
+	if err != nil {
+		return nil, err
+	}
+	in.Inputs, in.Notices = append(in.Inputs, options.Path), append(in.Notices, decoder.Notices...)
+	*in.Origin.side(side) = frame(name, decoder.Text, parsed)
+
+	t, paragraphs := in.Bitext.Side(side), 0
+	if len(t.Sentences) > 0 {
+		paragraphs = t.Sentences[len(t.Sentences)-1].Paragraph + 1
+	}
+	t.Language = cmp.Or(t.Language, declaredLanguage(name, decoder.Text), parsed.Text.Language)
+	linked := &linkedText{path: options.Path, ids: make(map[string]int, len(parsed.Spans))}
+	for _, sentence := range parsed.Text.Sentences {
+		if _, again := linked.ids[sentence.ImportedID]; again {
+			return nil, fmt.Errorf("%s: two sentences have the id %s, so links cannot tell them apart; renumber them", options.Path, excerpt(sentence.ImportedID))
+		}
+		linked.ids[sentence.ImportedID] = len(t.Sentences)
+		if sentence.Paragraph += paragraphs; before > 0 {
+			sentence.ImportedID = "d" + strconv.Itoa(before+1) + "." + sentence.ImportedID
+		}
+		t.Sentences = append(t.Sentences, sentence)
+	}
+	return linked, nil
+}
+
+// locate finds a document whose name may have lost or gained an extension, or be a path on
+// another machine.
+func locate(folder, name string) (string, bool) {
+	name = strings.ReplaceAll(name, `\`, "/")
+	for _, place := range []string{filepath.Join(folder, name), filepath.Join(folder, path.Base(name))} {
+		for _, candidate := range []string{place, strings.TrimSuffix(place, ".gz"), place + ".gz", place + ".xml"} {
+			if isFile(candidate) {
+				return candidate, true
+			}
+		}
+	}
+	return name, filepath.IsAbs(name) && isFile(name)
+}
+
+// declaredLanguage looks at the root element, and then for the folder of OPUS's en/NAME.xml.gz.
+func declaredLanguage(name, source string) aligner.Language {
+	root := rootOf(source)
+	if lang := languageTag(cmp.Or(attribute(root, "lang"), attribute(root, "language"))); lang != "" {
+		return lang
+	}
+	if folder, _, ok := strings.Cut(name, "/"); ok {
+		lang, _ := languageCode(folder)
+		return lang
+	}
+	return ""
+}
+
+// linkedTexts are the two texts of a stand-off export.
+type linkedTexts struct {
+	names [2]string
+	ids   [2][]string
+}
+
+// xtargets returns a bead's ids, with those of the side first before the semicolon.
+func (l linkedTexts) xtargets(bead aligner.Bead, first aligner.Side) string {
+	var lists [2]string
+	for at, side := range [2]aligner.Side{first, first.Other()} {
+		ids := make([]string, len(bead.Side(side)))
+		for k, id := range bead.Side(side) {
+			ids[k] = l.ids[side][id]
+		}
+		lists[at] = strings.Join(ids, " ")
+	}
+	return lists[0] + ";" + lists[1]
+}
+
+// addLinkedTexts adds the two XML texts to an export. They keep the names that they were
+// imported with, unless that would overwrite an input.
+func (out *export) addLinkedTexts(escaper *xmlEscaper) linkedTexts {
+	var texts linkedTexts
+	var files [2]File
+	var unchanged [2]bool
+	keepNames := true
+	for _, side := range bothSides {
+		t, origin := out.Bitext.Side(side), out.Origin.side(side)
+		texts.ids[side] = sentenceIDs(t)
+		texts.names[side] = strings.TrimSuffix(path.Base(strings.ReplaceAll(origin.Name, `\`, "/")), ".gz")
+		files[side] = File{
+			Path: filepath.Join(filepath.Dir(out.options.Path), strings.TrimSuffix(texts.names[side], ".xml")+".xml"),
+			Data: renderXMLText(t, texts.ids[side], *origin, escaper),
+		}
+		if out.isTaken(files[side].Path) {
+			old, err := text.ReadBytes(files[side].Path)
+			unchanged[side] = err == nil && string(old) == string(files[side].Data)
+			keepNames = keepNames && unchanged[side]
+		}
+		keepNames = keepNames && origin.Name != ""
+	}
+	if !keepNames || strings.EqualFold(files[0].Path, files[1].Path) {
+		unchanged = [2]bool{}
+		for side, suffix := range out.sideSuffixes() {
+			files[side].Path = stem(out.options.Path) + "." + suffix + ".xml"
+			if out.isTaken(files[side].Path) {
+				files[side].Path = stem(out.options.Path) + "." + suffix + ".sentences.xml"
+			}
+			texts.names[side] = filepath.Base(files[side].Path)
+		}
+	}
+	for side, file := range files {
+		if !unchanged[side] {
+			out.Files = append(out.Files, file)
+		}
+	}
+	return texts
+}
