@@ -50,7 +50,9 @@ const mostCandidates = 500
 // candidates fills the curve with the multiples of the step that cover its range.
 func (c *Curve) candidates(settings Settings) {
 	low, high := c.span(settings)
-	step := settings.Step * max(1, math.Ceil((high-low)/settings.Step/mostCandidates))
+	const finest = 1e-6
+	step := max(settings.Step, finest)
+	step *= max(1, math.Ceil((high-low)/step/mostCandidates))
 	const rounding = 1e-9
 	first, last := math.Floor(low/step+rounding), math.Ceil(high/step-rounding)
 	c.Points = make([]Point, min(mostCandidates+2, int(max(0, last-first)))+1)

@@ -56,11 +56,11 @@ type Found struct {
 
 const (
 	// firstRadius is how many sentences from the diagonal the search starts with.
-	// It widens from there as needed, up to budget points.
+	// It widens from there as needed, by up to budget points.
 	firstRadius = 32
-	budget      = 24 << 20
+	budget      = 8 << 20
 	// Posteriors sum over the paths within tubeRadius sentences and slack of the best one.
-	tubeRadius = 3
+	tubeRadius = 2
 	slack      = 10
 )
 
@@ -84,7 +84,7 @@ func Search(ctx context.Context, bitext *aligner.Bitext, settings Settings, shap
 	problem := newProblem(&found.Model, lengths, paragraphs, shapes)
 	problem.Pins = found.Pins
 	problem.Band = lattice.Diagonal(lengths.each[0], lengths.each[1], firstRadius)
-	path, _, err := lattice.Search(ctx, problem, budget)
+	path, _, err := lattice.Search(ctx, problem, problem.Band.Size()+budget)
 	if err != nil {
 		return Found{}, err
 	}
@@ -94,7 +94,7 @@ func Search(ctx context.Context, bitext *aligner.Bitext, settings Settings, shap
 		options.Report("refitting the ratio", 0.5)
 		found.Model.Ratio = fitted
 		problem.Band = lattice.Around(lengths.end(), path.Points(), firstRadius)
-		if path, _, err = lattice.Search(ctx, problem, budget); err != nil {
+		if path, _, err = lattice.Search(ctx, problem, problem.Band.Size()+budget); err != nil {
 			return Found{}, err
 		}
 	}
@@ -110,12 +110,18 @@ func Search(ctx context.Context, bitext *aligner.Bitext, settings Settings, shap
 }
 
 func newProblem(model *Model, lengths Lengths, paragraphs breaks, shapes []aligner.Shape) lattice.Problem {
+	priors := make([]float64, len(shapes))
+	for k, shape := range shapes {
+		priors[k] = LogPrior(shape)
+	}
 	return lattice.Problem{
 		Shapes: shapes,
-		Paired: lattice.EachBead(shapes, func(from, to lattice.Point) float64 {
-			shape := lattice.Step{From: from, To: to}.Shape()
-			return LogPrior(shape) + model.Score(lengths.Between(from, to)) + paragraphs.score(from, to)
-		}),
+		Paired: func(from lattice.Point, wanted []int, scores []float64) {
+			for _, k := range wanted {
+				to := lattice.Point{Source: from.Source + shapes[k].Source, Target: from.Target + shapes[k].Target}
+				scores[k] = priors[k] + model.Score(lengths.Between(from, to)) + paragraphs.score(from, to)
+			}
+		},
 		Unpaired: func(side aligner.Side, id int) float64 {
 			var alone [2]int
 			alone[side] = lengths.each[side][id]

@@ -12,6 +12,7 @@ package galechurch
 
 import (
 	"math"
+	"sync"
 	"unicode"
 
 	"beadline/aligner"
@@ -63,6 +64,27 @@ func LogTail(z float64) float64 {
 	return -x*x + math.Log((1-0.5/(x*x))/(x*math.SqrtPi))
 }
 
+const tailSteps, tailEnd = 64, 32
+
+// tailTable holds LogTail at each 1/tailSteps up to tailEnd.
+var tailTable = sync.OnceValue(func() *[tailSteps*tailEnd + 1]float64 {
+	var table [tailSteps*tailEnd + 1]float64
+	for k := range table {
+		table[k] = LogTail(float64(k) / tailSteps)
+	}
+	return &table
+})
+
+// quickLogTail is LogTail to within 10⁻⁴, by interpolation. A search calls it for each bead that it tries.
+func quickLogTail(z float64) float64 {
+	position := math.Abs(z) * tailSteps
+	if !(position < tailSteps*tailEnd) {
+		return LogTail(z)
+	}
+	table, k := tailTable(), int(position)
+	return table[k] + (position-float64(k))*(table[k+1]-table[k])
+}
+
 // Model is how lengths correspond.
 type Model struct {
 	// Ratio is c, the target characters per source character. It must be above 0.
@@ -76,7 +98,7 @@ func (m Model) Score(source, target int) float64 {
 	if l1+l2 == 0 {
 		return 0
 	}
-	return LogTail((l2 - l1) / math.Sqrt(m.Variance*min(1, m.Ratio)*(l1+l2)/2))
+	return quickLogTail((l2 - l1) / math.Sqrt(m.Variance*min(1, m.Ratio)*(l1+l2)/2))
 }
 
 // Lengths are the lengths of a bitext's sentences, by side.

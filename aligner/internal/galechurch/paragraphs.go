@@ -47,11 +47,11 @@ func findBreaks(bitext *aligner.Bitext) breaks {
 	return b
 }
 
-func (b breaks) at(p lattice.Point) bool { return b.starts[0][p.Source] && b.starts[1][p.Target] }
+func (b *breaks) at(p lattice.Point) bool { return b.starts[0][p.Source] && b.starts[1][p.Target] }
 
 // score gives a paired bead half the reward for each end that is a break of both texts,
 // so that a paragraph which starts or ends with an unpaired sentence still earns half.
-func (b breaks) score(from, to lattice.Point) float64 {
+func (b *breaks) score(from, to lattice.Point) float64 {
 	score := 0.0
 	if b.at(from) {
 		score += b.reward / 2
