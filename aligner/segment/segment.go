@@ -10,7 +10,7 @@ import (
 	"beadline/aligner"
 )
 
-// Paragraph is a block of running text on one line. No sentence runs past its end.
+// Paragraph is a block of running text. No sentence runs past its end, or past a line break in it.
 type Paragraph struct {
 	Text string
 	// Heading is set when the file marked the block as a heading.
@@ -20,9 +20,11 @@ type Paragraph struct {
 // Split cuts paragraphs into sentences. Blank paragraphs are not counted.
 func Split(paragraphs []Paragraph, lang aligner.Language) aligner.Text {
 	text := aligner.Text{Language: lang}
+	rules := rulesFor(lang)
 	number := 0
+	var sentences []string
 	for _, paragraph := range paragraphs {
-		sentences := Sentences(paragraph.Text, lang)
+		sentences = rules.appendSentences(sentences[:0], paragraph.Text)
 		for _, sentence := range sentences {
 			text.Sentences = append(text.Sentences, aligner.Sentence{Text: sentence, Paragraph: number, Heading: paragraph.Heading})
 		}
@@ -31,6 +33,11 @@ func Split(paragraphs []Paragraph, lang aligner.Language) aligner.Text {
 		}
 	}
 	return text
+}
+
+// Sentences cuts one paragraph into sentences.
+func Sentences(paragraph string, lang aligner.Language) []string {
+	return rulesFor(lang).appendSentences(nil, paragraph)
 }
 
 // Presplit reads a text that has a sentence a line, in which blank lines part paragraphs.

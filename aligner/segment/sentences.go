@@ -2,19 +2,298 @@ package segment
 
 import (
 	"strings"
-
-	"github.com/clipperhouse/uax29/v2/sentences"
-
-	"beadline/aligner"
+	"unicode"
+	"unicode/utf8"
 )
 
-// Sentences cuts one paragraph into sentences.
-func Sentences(paragraph string, _ aligner.Language) []string {
-	var found []string
-	for iterator := sentences.FromString(paragraph); iterator.Next(); {
-		if sentence := strings.TrimSpace(iterator.Value()); sentence != "" {
-			found = append(found, sentence)
+// reach bounds every look ahead and behind, in bytes, so that splitting takes linear time.
+// It is also the longest bracketed remark that is kept whole.
+const reach = 400
+
+// splitter walks one line. At each run of stops it takes in the closing quotes and brackets
+// that follow, and then asks whether a sentence ends there:
+//
+//	He said, "Go home."  She stayed.
+//	         word ^^^^       ^ next
+//	             stops ^^ closers
+type splitter struct {
+	*rules
+	text string
+	// start is where the current sentence begins.
+	start int
+	// hasWords is set once the current sentence has a letter or a digit.
+	hasWords bool
+	// asideEnd is where the bracketed remark that interrupts the sentence closes.
+	asideEnd int
+	// inStraightQuotes tells whether the next " closes a quotation.
+	inStraightQuotes bool
+	// quoteIsPhrase is set when the last quotation opened in mid-clause, as a part of its sentence.
+	quoteIsPhrase bool
+	// hasOwnStop is set when the line uses 。 or ।, which leaves the dot for other work.
+	hasOwnStop bool
+	// hasCapitals is unset in lower-cased text, where a small letter may start a sentence.
+	hasCapitals bool
+}
+
+// ending is a run of stops with its closers: a place where a sentence may end.
+type ending struct {
+	start, end int
+	stops      string
+	// quoted and bracketed tell which kinds of closer follow the stops.
+	quoted, bracketed bool
+}
+
+func (r *rules) appendSentences(sentences []string, paragraph string) []string {
+	for line := range strings.Lines(paragraph) {
+		s := splitter{rules: r, text: line}
+		s.hasOwnStop = strings.Contains(line, "。") || strings.Contains(line, "।")
+		s.hasCapitals = strings.ContainsFunc(line, unicode.IsUpper)
+		sentences = s.split(sentences)
+	}
+	return sentences
+}
+
+func (s *splitter) split(sentences []string) []string {
+	for at := 0; at < len(s.text); {
+		r, size := utf8.DecodeRuneInString(s.text[at:])
+		switch {
+		case r == ' ':
+		case isWordCharacter(r):
+			s.hasWords = true
+		case s.isStop(r):
+			e := s.endingAt(at)
+			if s.hasWords && e.end > s.asideEnd && s.ends(e) {
+				sentences = append(sentences, strings.TrimSpace(s.text[s.start:e.end]))
+				s.start, s.hasWords, s.quoteIsPhrase = e.end, false, false
+			}
+			size = e.end - at
+		default:
+			s.noteOpener(r, at)
+		}
+		at += size
+	}
+	if rest := strings.TrimSpace(s.text[s.start:]); rest != "" {
+		sentences = append(sentences, rest)
+	}
+	return sentences
+}
+
+func (s *splitter) isStop(r rune) bool {
+	return r == '.' || r == '!' || r == '?' || r == '…' || r == '．' || isSureStop(r) || r == ';' && s.asksWithSemicolon
+}
+
+// isSureStop knows the marks that serve only to end a sentence: those of Chinese and
+// Japanese, Arabic and Urdu, the Indic scripts, Armenian, Ethiopic, Myanmar and Khmer.
+func isSureStop(r rune) bool {
+	return r >= 0x589 && strings.ContainsRune("。！？｡﹒﹗﹖‼⁇⁈⁉؟۔।॥։።፧။។", r)
+}
+
+// noteOpener keeps track of quotes and brackets.
+func (s *splitter) noteOpener(r rune, at int) {
+	if r == '"' {
+		if s.inStraightQuotes = !s.inStraightQuotes; !s.inStraightQuotes {
+			return
 		}
 	}
-	return found
+	switch r {
+	case '"', '“', '‘', '「', '『':
+		s.quoteIsPhrase = s.hasWords && isWordCharacter(lastRune(s.text[:at]))
+	case '(', '（':
+		s.noteAside(at, ")）")
+	case '[', '【':
+		s.noteAside(at, "]】")
+	case '《', '〈':
+		// A title holds its stops even at the start of a sentence.
+		if end := s.closerEnd(at, "》〉"); end > s.asideEnd {
+			s.asideEnd = end
+		}
+	}
+}
+
+func (s *splitter) noteAside(at int, closers string) {
+	if s.hasWords && at >= s.asideEnd {
+		// A stop right before the closer may end the sentence as well, so the closer is not in the aside.
+		s.asideEnd = s.closerEnd(at, closers) - 1
+	}
+}
+
+// closerEnd returns the offset after the first of the closers within reach, or 0.
+func (s *splitter) closerEnd(at int, closers string) int {
+	ahead, end := s.ahead(at), 0
+	for _, closer := range closers {
+		if k := strings.IndexRune(ahead, closer); k >= 0 {
+			ahead, end = ahead[:k], at+k+utf8.RuneLen(closer)
+		}
+	}
+	return end
+}
+
+func (s *splitter) ahead(at int) string { return s.text[at:min(at+reach, len(s.text))] }
+
+func (s *splitter) endingAt(start int) ending {
+	e := ending{start: start, end: start}
+	for e.end < len(s.text) {
+		at := skipSpace(s.text, e.end)
+		r, size := utf8.DecodeRuneInString(s.text[at:])
+		spaced, after := at > e.end, firstRune(s.text[at+size:])
+		closed := e.quoted || e.bracketed
+		switch {
+		// Spaced dots are one ellipsis, but the dot of ".profile" or "…and" starts a word.
+		case s.isStop(r) && (!spaced || !isWordCharacter(after) && (r != '…' || lastRune(e.stops) == '…')) && (!closed || r != '…' && after != '.'):
+			if closed {
+				// In `"Why?".` the outer stop decides.
+				e = ending{start: at}
+			}
+			e.stops = s.text[e.start : at+size]
+		case strings.ContainsRune(")]}）】〕》〉］", r):
+			e.bracketed = true
+		case s.closesQuote(r, spaced, after):
+			e.quoted = true
+		case !spaced && noteMarkLength(s.text[at:]) > 0:
+			size = noteMarkLength(s.text[at:])
+		default:
+			return e
+		}
+		e.end = at + size
+	}
+	return e
+}
+
+// closesQuote reports whether a mark after a stop closes a quotation. Languages disagree on
+// which way their marks face, so position counts for more than shape.
+func (s *splitter) closesQuote(r rune, spaced bool, after rune) bool {
+	startsWord := isWordCharacter(after)
+	switch r {
+	case '」', '』', '｣', '〞', '﹂':
+		return true
+	case '”', '’', '»', '›':
+		return !spaced || !startsWord || isUnspaced(after) && s.hasOwnStop
+	case '"':
+		closes := !spaced && !startsWord && !s.hasOwnStop || s.inStraightQuotes && (!spaced || !startsWord)
+		s.inStraightQuotes = s.inStraightQuotes && !closes
+		return closes
+	case '\'', '“', '‘', '«', '‹', '*', '_':
+		return !spaced && !startsWord && (r == '\'' || !s.hasOwnStop && !isUnspaced(after) && after != '…')
+	}
+	return false
+}
+
+// noteMarkLength measures the footnote mark, such as [12], ² or ①, that starts the text.
+func noteMarkLength(text string) int {
+	r, size := utf8.DecodeRuneInString(text)
+	if strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹†‡\u200e\u200f", r) {
+		return size
+	}
+	if digits, found := strings.CutPrefix(text[:min(len(text), len("[999]"))], "["); found {
+		if number, _, closed := strings.Cut(digits, "]"); closed && isNumber(number) {
+			return len(number) + 2
+		}
+	}
+	return 0
+}
+
+// ends reports whether a sentence ends here.
+func (s *splitter) ends(e ending) bool {
+	at := skipSpace(s.text, e.end)
+	ahead := s.ahead(at)
+	wordAt := strings.IndexFunc(ahead, isWordCharacter)
+	if wordAt < 0 || strings.ContainsRune(",;:，、；：،؛", firstRune(ahead)) {
+		return false
+	}
+	next, spaced := ahead[wordAt:], at > e.end
+	if e.quoted && wordAt == 0 && s.continuesQuote(next, e) {
+		return false
+	}
+	before := lastRune(strings.TrimRightFunc(s.behind(e.start), isClosingOrSpace))
+	if strings.ContainsFunc(e.stops, isSureStop) || isUnspaced(before) || isUnspaced(firstRune(next)) {
+		return s.endsWithoutCase(e, before, ahead, spaced)
+	}
+	switch {
+	case !spaced:
+		// Korean is often typed with no space after the stop.
+		return isHangul(before) && isHangul(firstRune(ahead)) && !isEllipsis(e.stops) && !e.quoted && !e.bracketed
+	case !s.mayStartSentence(next, e):
+		return false
+	case e.stops == ".":
+		return s.dotEnds(e, next)
+	case isEllipsis(e.stops):
+		return e.quoted || strings.Count(e.stops, ".") > len("...") || s.startsAfterEllipsis(next)
+	}
+	return true
+}
+
+// endsWithoutCase decides where capitals give no help: after a sure stop, or in Chinese or Japanese.
+func (s *splitter) endsWithoutCase(e ending, before rune, ahead string, spaced bool) bool {
+	opensQuote := strings.ContainsRune("“「『", firstRune(ahead))
+	isFullStop := strings.ContainsAny(e.stops, "。｡.．।۔") && !isEllipsis(e.stops)
+	switch {
+	case e.bracketed && s.asideEnd > e.start && !isFullStop:
+		return false // 他（真的！）走了
+	case e.quoted && s.quoteIsPhrase && !isFullStop && !opensQuote:
+		return false // 喊了一声“救命！”就跑了
+	case isEllipsis(e.stops):
+		return e.quoted || opensQuote
+	case e.stops == "." || e.stops == "．" || e.stops == "﹒":
+		if isUnspaced(before) {
+			// Beside 。 a dot parts the names of a foreigner; before a Latin letter it starts a file's ending.
+			return spaced || e.quoted || !s.hasOwnStop && (e.stops != "." || firstRune(ahead) >= utf8.RuneSelf)
+		}
+		return (spaced || e.stops == "．") && !s.hasOwnStop && s.dotEnds(e, ahead)
+	case e.stops == "?" || e.stops == "!":
+		return spaced || e.quoted || firstRune(ahead) >= utf8.RuneSelf || !isUnspaced(before) || !unicode.IsLower(firstRune(ahead))
+	}
+	return true
+}
+
+// continuesQuote reports whether the words after a quotation tell who spoke it.
+func (s *splitter) continuesQuote(next string, e ending) bool {
+	for _, particle := range s.quotatives {
+		if rest, found := strings.CutPrefix(next, particle); found && (isUnspaced(firstRune(next)) || !isWordCharacter(firstRune(rest))) {
+			return !hasAnyPrefix(next, s.notQuotatives)
+		}
+	}
+	if len(s.speechVerbs) == 0 || e.stops == "." {
+		return false
+	}
+	// `"Why?" Mr. Lee asked.` A name comes before the verb, and no new speech after it.
+	const longestName = 3
+	for range longestName {
+		word, rest, _ := strings.Cut(next, " ")
+		if !unicode.IsUpper(firstRune(word)) || word != "I" && s.starters[strings.ToLower(word)] ||
+			!isWordCharacter(lastRune(word)) && s.abbreviation(strings.TrimSuffix(word, ".")) != neverEnds {
+			return false
+		}
+		if verb := leadingWord(rest); s.speechVerbs[verb] {
+			return !hasAnyPrefix(rest[len(verb):], []string{":", " nothing"})
+		}
+		next = rest
+	}
+	return false
+}
+
+// mayStartSentence reports whether a word's first letter allows it to start a sentence.
+func (s *splitter) mayStartSentence(next string, e ending) bool {
+	first, size := utf8.DecodeRuneInString(next)
+	if !unicode.IsLower(first) || unicode.Is(unicode.Georgian, first) {
+		return true
+	}
+	return unicode.IsUpper(firstRune(next[size:])) || // iPhone
+		!s.hasCapitals && !e.quoted && e.stops == "."
+}
+
+// startsAfterEllipsis takes a capital as a new start, unless the word always has one.
+func (s *splitter) startsAfterEllipsis(next string) bool {
+	word := leadingWord(next)
+	if s.capitalisesNouns {
+		return s.starters[strings.ToLower(word)]
+	}
+	return word != "I" && unicode.IsUpper(firstRune(word))
+}
+
+func (s *splitter) behind(at int) string { return s.text[max(at-reach, s.start):at] }
+
+func isEllipsis(stops string) bool {
+	return len(stops) > 1 && stops != "．" && strings.TrimFunc(stops, func(r rune) bool {
+		return r == '.' || r == '…' || r == '．' || unicode.IsSpace(r)
+	}) == ""
 }

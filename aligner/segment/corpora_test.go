@@ -1,0 +1,110 @@
+package segment_test
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"beadline/aligner"
+	"beadline/aligner/segment"
+)
+
+// sharedTexts reads the presplit files that match a pattern under the shared corpora.
+func sharedTexts(t *testing.T, pattern string) map[string]string {
+	t.Helper()
+	paths, _ := filepath.Glob(filepath.Join("../../../shared/corpora", pattern))
+	if len(paths) == 0 {
+		t.Skip("../shared/corpora is absent")
+	}
+	texts := make(map[string]string)
+	for _, path := range paths {
+		data, err := os.ReadFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		texts[path] = string(data)
+	}
+	return texts
+}
+
+func TestDetectsTheLanguageOfEachSharedText(t *testing.T) {
+	for path, text := range sharedTexts(t, "*/*.[st][rg][ct]") {
+		// Folders are named like literary-zh-en.
+		languages := strings.Split(filepath.Base(filepath.Dir(path)), "-")
+		want := languages[1]
+		if strings.HasSuffix(path, ".tgt") {
+			want = languages[2]
+		}
+		for _, got := range []aligner.Language{segment.DetectLanguage(text), segment.LanguageOf(segment.Presplit(text))} {
+			if string(got.Base()) != want {
+				t.Errorf("%s: got %q, want %q", path, got, want)
+			}
+		}
+	}
+}
+
+// Each corpus is joined into paragraphs of 20 sentences and split again. Run with -v for the
+// figures in docs/texts.md. The corpora also end sentences at headings, colons and semicolons;
+// recall counts only the boundaries that follow a stop.
+func TestRecoversTheBoundariesOfSharedCorpora(t *testing.T) {
+	for _, set := range []struct {
+		pattern           string
+		lang              aligner.Language
+		precision, recall float64
+	}{
+		{"literary-zh-en/*.src", "zh", 0.98, 0.98},
+		{"literary-zh-en/*.tgt", "en", 0.98, 0.97},
+		{"noisy-en-zh/*.src", "en", 0.98, 0.95},
+		{"noisy-en-zh/*.tgt", "zh", 0.98, 0.95},
+		{"novel-ro-en/*.src", "ro", 0.98, 0.95},
+		{"novel-ro-en/*.tgt", "en", 0.98, 0.95},
+		{"magazine-hu-en/*.src", "hu", 0.95, 0.95},
+		{"yearbook-de-fr/*.src", "de", 0.94, 0.9},
+		{"yearbook-de-fr/*.tgt", "fr", 0.87, 0.85},
+	} {
+		var hits, found, recalled, wanted int
+		for _, text := range sharedTexts(t, set.pattern) {
+			var lines []string
+			for _, sentence := range segment.Presplit(text) {
+				lines = append(lines, sentence.Text)
+			}
+			for ; len(lines) > 0; lines = lines[min(20, len(lines)):] {
+				gold := lines[:min(20, len(lines))]
+				got, want := boundaries(segment.Sentences(strings.Join(gold, set.lang.Separator()), set.lang)), boundaries(gold)
+				found += len(got)
+				for at, afterStop := range want {
+					_, isFound := got[at]
+					if isFound {
+						hits++
+					}
+					if afterStop {
+						wanted++
+					}
+					if isFound && afterStop {
+						recalled++
+					}
+				}
+			}
+		}
+		precision, recall := float64(hits)/float64(found), float64(recalled)/float64(wanted)
+		t.Logf("%-22s %s precision %.3f recall %.3f of %d", set.pattern, set.lang, precision, recall, wanted)
+		if precision < set.precision || recall < set.recall {
+			t.Errorf("%s: want precision %.2f and recall %.2f", set.pattern, set.precision, set.recall)
+		}
+	}
+}
+
+// boundaries gives the places between sentences, counted in bytes that are not white space,
+// and tells of each whether it follows a stop.
+func boundaries(sentences []string) map[int]bool {
+	places, at := make(map[int]bool), 0
+	for _, sentence := range sentences[:len(sentences)-1] {
+		at += len(withoutSpace(sentence))
+		bare := strings.TrimRight(sentence, ` "'”’»)）」`)
+		places[at] = strings.TrimRight(bare, ".!?…。！？") != bare
+	}
+	return places
+}
+
+func withoutSpace(text string) string { return strings.Join(strings.Fields(text), "") }
