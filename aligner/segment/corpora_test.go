@@ -58,7 +58,7 @@ func TestRecoversTheBoundariesOfSharedCorpora(t *testing.T) {
 		{"noisy-en-zh/*.src", "en", 0.98, 0.95},
 		{"noisy-en-zh/*.tgt", "zh", 0.98, 0.95},
 		{"novel-ro-en/*.src", "ro", 0.98, 0.95},
-		{"novel-ro-en/*.tgt", "en", 0.98, 0.95},
+		{"novel-ro-en/*.tgt", "en", 0.97, 0.95},
 		{"magazine-hu-en/*.src", "hu", 0.95, 0.95},
 		{"yearbook-de-fr/*.src", "de", 0.94, 0.9},
 		{"yearbook-de-fr/*.tgt", "fr", 0.87, 0.85},

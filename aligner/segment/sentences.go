@@ -278,7 +278,7 @@ func (s *splitter) mayStartSentence(next string, e ending) bool {
 		return true
 	}
 	return unicode.IsUpper(firstRune(next[size:])) || // iPhone
-		!s.hasCapitals && !e.quoted && e.stops == "."
+		!s.hasCapitals && !e.quoted && !e.bracketed && !isEllipsis(e.stops)
 }
 
 // startsAfterEllipsis takes a capital as a new start, unless the word always has one.
