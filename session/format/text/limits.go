@@ -17,8 +17,10 @@ const (
 	MaxSentenceLength = 256 << 10
 	// MaxSentences is the most sentences in one text.
 	MaxSentences = 5_000_000
-	// MaxXMLDepth is the deepest nesting of XML or HTML elements.
+	// MaxXMLDepth is the deepest nesting of XML elements, or of Markdown's lists and quotations.
 	MaxXMLDepth = 256
+	// maxMarkdownMarks is the most brackets, stars and the like in one paragraph of Markdown.
+	maxMarkdownMarks = 10_000
 )
 
 // ErrLimit is wrapped by each error that refuses an input for its size or depth.

@@ -5,12 +5,10 @@ package text
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"fmt"
 	"io"
 	"os"
 
 	"beadline/aligner"
-	"beadline/aligner/segment"
 )
 
 // StdinPath is the path that stands for standard input.
@@ -71,22 +69,16 @@ func Load(path string, options Options) (*File, error) {
 
 // Parse is Load for a file that is already in memory. The data must not be changed afterwards.
 func Parse(name string, data []byte, options Options) (*File, error) {
-	decoded, err := Decode(name, data, options.Encoding)
+	file := &File{Path: name, Hash: Hash(data)}
+	blocks, err := file.read(data, options)
 	if err != nil {
 		return nil, err
 	}
-	file := &File{Path: name, Format: "text", Encoding: decoded.Encoding, Hash: Hash(data), Split: !options.Presplit, Notices: decoded.Notices}
-	content, lang := Clean(decoded.Text), options.Language
-	if lang == "" {
-		lang = segment.DetectLanguage(content)
+	if err := file.split(blocks, options); err != nil {
+		return nil, err
 	}
-	if options.Presplit {
-		file.Text = aligner.Text{Language: lang, Sentences: segment.Presplit(content)}
-	} else {
-		file.Text = segment.Split(segment.Paragraphs(content), lang)
-	}
-	if len(file.Text.Sentences) == 0 {
-		return nil, fmt.Errorf("%s is empty: it has no text to align", name)
+	if err := file.check(); err != nil {
+		return nil, err
 	}
 	return file, nil
 }

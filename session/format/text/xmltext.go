@@ -46,18 +46,29 @@ func ReadXMLText(name, source string) (XMLText, error) {
 	return result, nil
 }
 
-type blockKind uint8
+// readXML reads any XML as a document. Its <s> elements are taken as they are, and all other
+// text is split.
+func readXML(name, source string, presplit bool) ([]block, error) {
+	found, err := xmlBlocks(name, source)
+	blocks := make([]block, len(found))
+	for k, b := range found {
+		blocks[k] = block{Sentence: b.Sentence, isSentence: presplit || b.kind == sentenceElement}
+	}
+	return blocks, err
+}
+
+type elementKind uint8
 
 const (
-	looseText       blockKind = iota // text in no sentence element
-	sentenceElement                  // <s>
-	labelledElement                  // an innermost element with an id
+	looseText       elementKind = iota // text in no sentence element
+	sentenceElement                    // <s>
+	labelledElement                    // an innermost element with an id
 )
 
 // xmlBlock is a stretch of text. Its Paragraph rises with each paragraph, but may skip numbers.
 type xmlBlock struct {
 	aligner.Sentence
-	kind blockKind
+	kind elementKind
 	span Span
 }
 
@@ -173,7 +184,7 @@ func (r *xmlTextReader) flush() {
 	}
 }
 
-func (r *xmlTextReader) emit(kind blockKind, element xmlElement) {
+func (r *xmlTextReader) emit(kind elementKind, element xmlElement) {
 	sentence := r.take()
 	sentence.ImportedID = element.id
 	if element.hasChildren {

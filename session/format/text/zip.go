@@ -3,6 +3,7 @@ package text
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -47,4 +48,27 @@ func (a *Archive) read(member string) ([]byte, error) {
 		return nil, damagedArchive(a.name, err)
 	}
 	return data, nil
+}
+
+func (a *Archive) nameOf(member string) string { return a.name + " (" + member + ")" }
+
+func (a *Archive) decoder(member string) (*XMLDecoder, error) {
+	data, err := a.read(member)
+	if err != nil {
+		return nil, err
+	}
+	return NewXMLDecoder(a.nameOf(member), data, "")
+}
+
+// eachElement hands each start tag of an XML member to visit.
+func (a *Archive) eachElement(member string, visit func(xml.StartElement)) error {
+	decoder, err := a.decoder(member)
+	if err != nil {
+		return err
+	}
+	return eachToken(a.nameOf(member), decoder.Decoder, func(token xml.Token) {
+		if element, found := token.(xml.StartElement); found {
+			visit(element)
+		}
+	})
 }
