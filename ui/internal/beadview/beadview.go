@@ -23,6 +23,8 @@ type Card struct {
 	Bead aligner.Bead
 	// Marks is drawn text for the rule, such as the bead's type and probability.
 	Marks string
+	// Aside is drawn text for the rule's far end.
+	Aside string
 	// Bar is the symbol in the left margin, already styled, or empty.
 	Bar string
 	// Current makes the rule stand out and tints the rows.
@@ -163,17 +165,23 @@ func (l Layout) Rule(card Card) string {
 	if card.Current {
 		style = t.Accent
 	}
-	room, rest := l.Width-1, ""
-	if !l.Stacked {
-		room = l.Divider() - 1
-		rest = t.Crossing + strings.Repeat(t.Horizontal, max(l.Width-room-2, 0))
+	// stroke draws a stretch of the rule, with a label one cell from its start or its end.
+	stroke := func(label string, width int, atEnd bool) string {
+		if label == "" || width < 5 {
+			return style.Render(strings.Repeat(t.Horizontal, max(width, 0)))
+		}
+		label = " " + l.look.Ruler.Truncate(label, width-3) + " "
+		short, long := t.Horizontal, strings.Repeat(t.Horizontal, width-1-l.look.Ruler.Width(label))
+		if atEnd {
+			short, long = long, short
+		}
+		return style.Render(short) + label + style.Render(long)
 	}
-	marks := ""
-	if card.Marks != "" {
-		marks = " " + l.look.Ruler.Truncate(card.Marks, room-3) + " "
+	if l.Stacked {
+		left := min(l.look.Ruler.Width(card.Marks)+3, l.Width-1)
+		return " " + stroke(card.Marks, left, false) + stroke(card.Aside, l.Width-1-left, true)
 	}
-	line := strings.Repeat(t.Horizontal, max(room-1-l.look.Ruler.Width(marks), 0))
-	return " " + style.Render(t.Horizontal) + marks + style.Render(line+rest)
+	return " " + stroke(card.Marks, l.Divider()-1, false) + style.Render(t.Crossing) + stroke(card.Aside, l.Width-1-l.Divider(), true)
 }
 
 func (l Layout) row(card Card, cells [2]cell) string {

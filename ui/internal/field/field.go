@@ -55,8 +55,8 @@ func (f *Field) Move(key tea.KeyMsg) bool {
 	return true
 }
 
-// Type carries out a key: it moves the caret, deletes or inserts.
-func (f *Field) Type(key tea.KeyMsg) {
+// Type carries out a key that moves the caret, deletes or inserts, and reports whether it was one.
+func (f *Field) Type(key tea.KeyMsg) bool {
 	switch {
 	case f.Move(key):
 	case key.Type == tea.KeySpace:
@@ -73,7 +73,10 @@ func (f *Field) Type(key tea.KeyMsg) {
 		f.replace(0, f.Caret, "")
 	case key.Type == tea.KeyCtrlK:
 		f.replace(f.Caret, len(f.Text), "")
+	default:
+		return false
 	}
+	return true
 }
 
 // oneLine turns the line breaks and tabs of pasted text into spaces, and drops other controls.

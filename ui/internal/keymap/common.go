@@ -21,6 +21,15 @@ const (
 const (
 	Menu    Scope = "menu"
 	Reading Scope = "reading"
+	Typing  Scope = "typing"
+)
+
+// The actions of a line being typed. They are apart from Accept and Back, whose keys may be letters.
+const (
+	Submit Action = "submit"
+	Cancel Action = "cancel"
+	Option Action = "option"
+	Regexp Action = "regexp"
 )
 
 func dialogGroups() []Group {
@@ -30,6 +39,12 @@ func dialogGroups() []Group {
 			bind(Up, "k up shift+tab", "previous item", "choose"),
 			bind(Accept, "enter", "take the item; its digit takes it at once", "take"),
 			bind(Back, "esc q", "close the menu", "cancel"),
+		}},
+		{Typing, "Typing", []Binding{
+			bind(Submit, "enter", "take what was typed", "done"),
+			bind(Option, "tab", "search: which side; export: which beads; splitting a sentence: next punctuation", ""),
+			bind(Regexp, "ctrl+r", "search: text or regular expression", ""),
+			bind(Cancel, "esc", "change nothing", "cancel"),
 		}},
 		{Reading, "Help and other pages", []Binding{
 			bind(Down, "j down", "scroll down", "scroll"),

@@ -131,10 +131,18 @@ func (m *Map) Action(scope Scope, key string) (Action, bool) {
 func (m *Map) Key(scope Scope, action Action) string {
 	for _, binding := range m.bindings(scope) {
 		if binding.Action == action && len(binding.Keys) > 0 {
-			return binding.Keys[0]
+			return label(binding.Keys[0])
 		}
 	}
 	return "(no key)"
+}
+
+// label writes an arrow key as its arrow.
+func label(key string) string {
+	if at := slices.Index([]string{"left", "right", "up", "down"}, key); at >= 0 {
+		return string([]rune("←→↑↓")[at])
+	}
+	return key
 }
 
 // Hint is one item of a footer.
@@ -149,9 +157,9 @@ func (m *Map) Hints(scope Scope) []Hint {
 		switch last := len(hints) - 1; {
 		case binding.Hint == "" || len(binding.Keys) == 0:
 		case last >= 0 && hints[last].Word == binding.Hint:
-			hints[last].Keys += "/" + binding.Keys[0]
+			hints[last].Keys += "/" + label(binding.Keys[0])
 		default:
-			hints = append(hints, Hint{Keys: binding.Keys[0], Word: binding.Hint})
+			hints = append(hints, Hint{Keys: label(binding.Keys[0]), Word: binding.Hint})
 		}
 	}
 	return hints

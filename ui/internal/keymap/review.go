@@ -5,6 +5,8 @@ const (
 	Beads     Scope = "beads"
 	Sentences Scope = "sentences"
 	Cutting   Scope = "cutting"
+	Readings  Scope = "readings"
+	Replacing Scope = "replacing"
 )
 
 // The actions of the bead screen.
@@ -95,6 +97,7 @@ func reviewGroups() []Group {
 			bind(Unpair, "x", "leave the bead's sentences unpaired", ""),
 			bind(Left, "h left", "work on single source sentences", ""),
 			bind(Right, "l right", "work on single target sentences", ""),
+			bind(Edit, "e", "choose a sentence to edit, split or join", ""),
 			bind(Replace, "R", "replace text, with a preview", ""),
 		}},
 		{Beads, "Confirming and marking", []Binding{
@@ -155,12 +158,26 @@ func reviewGroups() []Group {
 			bind(Help, "?", "help", "help"),
 		}},
 		{Cutting, "Splitting a bead", []Binding{
-			bind(Up, "up k", "move the cut up", "move the cut"),
-			bind(Down, "down j", "move the cut down", "move the cut"),
-			bind(Left, "left h", "work on the source side", "side"),
-			bind(Right, "right l", "work on the target side", "side"),
-			bind(Accept, "enter s", "split here", "split"),
+			bind(Accept, "enter", "split here", "split here"),
+			bind(Left, "left h", "move the cut up on the source side", "source cut"),
+			bind(Right, "right l", "move the cut down on the source side", "source cut"),
+			bind(Up, "up k", "move the cut up on the target side", "target cut"),
+			bind(Down, "down j", "move the cut down on the target side", "target cut"),
+			bind(Split, "s tab", "the next likeliest cut", "next"),
 			bind(Back, "esc q", "leave the bead whole", "cancel"),
+		}},
+		{Readings, "Other readings", []Binding{
+			bind(Accept, "enter", "take the reading shown; its digit takes any", "take this one"),
+			bind(Down, "j down a tab", "show the next reading", "show another"),
+			bind(Up, "k up", "show the previous reading", "show another"),
+			bind(Back, "esc q", "keep the beads as they are", "cancel"),
+		}},
+		{Replacing, "The preview of a replacement", []Binding{
+			bind(Accept, "enter", "replace in all the ticked sentences", "replace"),
+			bind(Down, "j down", "next sentence", "move"),
+			bind(Up, "k up", "previous sentence", "move"),
+			bind(Pick, "space", "leave the sentence out, or put it back", "leave out"),
+			bind(Back, "esc q", "replace nothing", "cancel"),
 		}},
 	}
 }

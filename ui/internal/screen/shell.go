@@ -158,6 +158,12 @@ func (s *Shell) press(key tea.KeyMsg) {
 	}
 }
 
+// Bound reports whether a key has an action in the scope of the top screen.
+func (s *Shell) Bound(key tea.KeyMsg) bool {
+	_, bound := s.Keys.Action(s.Top().Scope(), keyName(key))
+	return bound
+}
+
 // leave closes the top screen if it agrees, and reports whether it did.
 func (s *Shell) leave() bool {
 	if leaver, ok := s.Top().(Leaver); ok && !leaver.Leave() {
@@ -178,7 +184,7 @@ func (s *Shell) interrupt() {
 // keyName names a key as the key map does. What a Chinese input method makes of a
 // punctuation key counts as that key.
 func keyName(key tea.KeyMsg) string {
-	if key.Type == tea.KeyCtrlJ {
+	if key.Type == tea.KeyCtrlJ && !key.Alt {
 		return "enter"
 	}
 	name := strings.Map(func(r rune) rune {

@@ -23,6 +23,8 @@ type Symbols struct {
 	// Full and Empty make up a progress bar, and Levels a bar chart one row high.
 	Full, Empty string
 	Levels      [4]string
+	// Here is the user's place on such a chart.
+	Here string
 }
 
 func symbolsFor(ambiguousWide bool) Symbols {
@@ -38,7 +40,7 @@ func symbolsFor(ambiguousWide bool) Symbols {
 			Note: "✎", Dot: "-", Times: "x",
 			Above: "^", Below: "v",
 			Full: "=", Empty: "-",
-			Levels: [4]string{".", ":", "!", "#"},
+			Levels: [4]string{".", ":", "!", "#"}, Here: "@",
 		}
 	}
 	return Symbols{
@@ -51,6 +53,6 @@ func symbolsFor(ambiguousWide bool) Symbols {
 		Note: "✎", Dot: "·", Times: "×",
 		Above: "↑", Below: "↓",
 		Full: "━", Empty: "─",
-		Levels: [4]string{"▂", "▄", "▆", "█"},
+		Levels: [4]string{"▂", "▄", "▆", "█"}, Here: "◆",
 	}
 }

@@ -1,0 +1,83 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+
+	"beadline/aligner"
+	"beadline/session"
+	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/screen"
+)
+
+// cutScreen shows the current bead as the two that a split would make.
+type cutScreen struct {
+	beads *reviewScreen
+	bead  aligner.Bead
+	// ranked are the cuts, the likeliest first.
+	ranked []session.Cut
+	cut    session.Cut
+}
+
+func (r *reviewScreen) openCut() {
+	if !r.editable() {
+		return
+	}
+	at := r.review.Cursor()
+	cuts := r.review.Cuts(at)
+	if len(cuts) == 0 {
+		r.sayf("This bead is a single sentence. To split the sentence itself: %s, then %s.", r.key(keymap.Edit), r.Keys.Key(keymap.Sentences, keymap.Cut))
+		return
+	}
+	r.viewport.free = false
+	r.Open(&cutScreen{beads: r, bead: r.review.Bead(at).Bead, ranked: cuts, cut: cuts[0]})
+}
+
+func (c *cutScreen) Scope() keymap.Scope { return keymap.Cutting }
+
+func (c *cutScreen) Do(action keymap.Action) {
+	r := c.beads
+	switch action {
+	case keymap.Left:
+		c.move(-1, 0)
+	case keymap.Right:
+		c.move(1, 0)
+	case keymap.Up:
+		c.move(0, -1)
+	case keymap.Down:
+		c.move(0, 1)
+	case keymap.Split:
+		c.cut = c.ranked[(slices.Index(c.ranked, c.cut)+1)%len(c.ranked)]
+	case keymap.Accept:
+		r.Close()
+		r.corrected(r.review.Split(r.review.Cursor(), c.cut))
+	case keymap.Back:
+		r.Close()
+	}
+}
+
+// move shifts the cut, unless that would leave nothing on one side of it.
+func (c *cutScreen) move(source, target int) {
+	whole := session.Cut(c.bead.Shape())
+	cut := session.Cut{Source: max(min(c.cut.Source+source, whole.Source), 0), Target: max(min(c.cut.Target+target, whole.Target), 0)}
+	if cut != (session.Cut{}) && cut != whole {
+		c.cut = cut
+	}
+}
+
+func (c *cutScreen) View(width, height int) screen.Frame {
+	r, at := c.beads, c.beads.review.Cursor()
+	upper, lower := c.cut.Parts(aligner.Bead{Source: c.bead.Source, Target: c.bead.Target})
+	cards := []beadview.Card{r.proposal(upper), r.proposal(lower)}
+	cards[1].Aside = (r.Theme.Changed + r.Theme.Strong).Render("the cut")
+	frame := r.frame(width, height, scene{cards: cards, from: at, to: at + 1, focus: func() (int, int) {
+		const context = 2
+		return max(r.layout.Height(upper)-context, 1), 2*context + 1
+	}})
+	frame.Status = fmt.Sprintf("Split %s into %s and %s", c.bead.Shape(), upper.Shape(), lower.Shape())
+	if c.cut == c.ranked[0] {
+		frame.Status += r.Theme.Muted.Render(", the likeliest cut")
+	}
+	return frame
+}

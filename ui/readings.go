@@ -1,0 +1,90 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/session"
+	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/screen"
+)
+
+// mostReadings is as many as can be weighed at a glance.
+const mostReadings = 5
+
+// readingsScreen is a menu of the ways to align the current spot. The chosen one is drawn in its place.
+type readingsScreen struct {
+	menu
+	readings []session.Alternative
+}
+
+func (r *reviewScreen) openReadings() {
+	all := r.review.Alternatives(r.review.Cursor(), mostReadings+1)
+	readings := slices.DeleteFunc(all, func(a session.Alternative) bool { return a.Current })
+	switch {
+	case r.review.Advisor() == nil:
+		r.Say(r.whyNoAdvice())
+		return
+	case len(readings) == 0:
+		r.Say("There is no other likely reading here that keeps the confirmed beads.")
+		return
+	}
+	s := &readingsScreen{menu: menu{beads: r, title: "Other readings"}, readings: readings[:min(len(readings), mostReadings)]}
+	if bead := r.review.Bead(r.review.Cursor()); bead.Scored {
+		s.remark = "the present one has " + beadview.Percent(bead.Probability)
+	}
+	for _, reading := range s.readings {
+		chance := beadview.Percent(reading.Probability)
+		if reading.Probability < 0.01 {
+			chance = "<1%"
+		}
+		s.add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { r.corrected(r.review.Take(reading)) })
+	}
+	r.viewport.free = false
+	r.Open(s)
+}
+
+// describe lists beads by their sentence numbers: "[14]:[17-18]  [15]:[19]".
+func describe(beads aligner.Alignment) string {
+	var words []string
+	for _, bead := range beads {
+		word := bead.String()
+		if bead.Contiguous() {
+			word = span(bead.Source) + ":" + span(bead.Target)
+		}
+		words = append(words, word)
+	}
+	return strings.Join(words, "  ")
+}
+
+func span(ids []int) string {
+	switch len(ids) {
+	case 0:
+		return "[]"
+	case 1:
+		return "[" + strconv.Itoa(ids[0]) + "]"
+	}
+	return fmt.Sprintf("[%d-%d]", ids[0], ids[len(ids)-1])
+}
+
+func (s *readingsScreen) Scope() keymap.Scope { return keymap.Readings }
+
+func (s *readingsScreen) View(width, height int) screen.Frame {
+	r, reading := s.beads, s.readings[s.at]
+	view := scene{from: reading.Replaces[0], to: slices.Max(reading.Replaces) + 1, panel: s.panel(width, height, height/4)}
+	for _, bead := range reading.Beads {
+		view.cards = append(view.cards, r.proposal(bead))
+	}
+	view.cards[0].Aside = r.Theme.Changed.Render(fmt.Sprintf("reading %d", s.at+1))
+	// The list is anchored to the current bead, and the reading may start above it.
+	y := r.viewport.y
+	defer func() { r.viewport.y = y }()
+	for at := view.from; at < r.review.Cursor(); at++ {
+		r.viewport.y -= r.heightOf(at)
+	}
+	return r.frame(width, height, view)
+}

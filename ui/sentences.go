@@ -1,0 +1,241 @@
+package ui
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/session"
+	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/screen"
+	"beadline/ui/internal/typeset"
+)
+
+// sentenceScreen moves a cursor over single sentences, to pick and link them or to change their text.
+type sentenceScreen struct {
+	beads  *reviewScreen
+	side   aligner.Side
+	id     int
+	picked [2][]int
+}
+
+func (r *reviewScreen) openSentences(side aligner.Side) {
+	s := &sentenceScreen{beads: r}
+	if !s.enter(side, 0) {
+		s.enter(side.Other(), 0)
+	}
+	r.anchor = none
+	r.Open(s)
+}
+
+// enter puts the cursor on a side of the current bead, as near the given place among its
+// sentences as it can. It reports false if that side is empty.
+func (s *sentenceScreen) enter(side aligner.Side, place int) bool {
+	review := s.beads.review
+	if ids := review.Bead(review.Cursor()).Side(side); len(ids) > 0 {
+		s.goTo(side, ids[min(place, len(ids)-1)])
+		return true
+	}
+	return false
+}
+
+func (s *sentenceScreen) goTo(side aligner.Side, id int) {
+	s.side, s.id = side, id
+	s.beads.jump(s.beads.review.BeadOf(side, id))
+}
+
+// place returns the ids on the cursor's side of the current bead, and the cursor's index among them.
+func (s *sentenceScreen) place() (ids []int, index int) {
+	review := s.beads.review
+	ids = review.Bead(review.Cursor()).Side(s.side)
+	return ids, max(slices.Index(ids, s.id), 0)
+}
+
+// step goes to the sentence above or below on the screen, which among crossing beads need not be the next of the text.
+func (s *sentenceScreen) step(direction session.Direction) {
+	if ids, index := s.place(); index+int(direction) >= 0 && index+int(direction) < len(ids) {
+		s.goTo(s.side, ids[index+int(direction)])
+		return
+	}
+	s.leaveBead(s.side, direction)
+}
+
+// leaveBead goes to the nearest sentence of a side in the beads above or below.
+func (s *sentenceScreen) leaveBead(side aligner.Side, direction session.Direction) bool {
+	r := s.beads
+	for at, ok := r.neighbour(r.review.Cursor(), direction); ok; at, ok = r.neighbour(at, direction) {
+		if ids := r.review.Bead(at).Side(side); len(ids) > 0 {
+			s.goTo(side, edge(ids, -direction))
+			return true
+		}
+	}
+	return false
+}
+
+// edge returns the first or the last of some ids.
+func edge(ids []int, direction session.Direction) int {
+	if direction == session.Up {
+		return ids[0]
+	}
+	return ids[len(ids)-1]
+}
+
+func (s *sentenceScreen) cross(side aligner.Side) {
+	if _, index := s.place(); !s.enter(side, index) && !s.leaveBead(side, session.Down) {
+		s.leaveBead(side, session.Up)
+	}
+}
+
+func (s *sentenceScreen) Scope() keymap.Scope { return keymap.Sentences }
+
+func (s *sentenceScreen) Do(action keymap.Action) {
+	r := s.beads
+	switch action {
+	case keymap.Down:
+		s.step(session.Down)
+	case keymap.Up:
+		s.step(session.Up)
+	case keymap.Left:
+		s.cross(aligner.Source)
+	case keymap.Right:
+		s.cross(aligner.Target)
+	case keymap.Pick:
+		s.pick()
+	case keymap.Link:
+		s.link()
+	case keymap.SentenceUp:
+		s.move(session.Up)
+	case keymap.SentenceDown:
+		s.move(session.Down)
+	case keymap.Unpair:
+		r.corrected(r.review.Unpair(s.side, s.id))
+	case keymap.Edit:
+		s.askText()
+	case keymap.Cut:
+		s.askCut()
+	case keymap.Join:
+		if r.corrected(r.review.JoinSentences(s.side, s.id)) {
+			s.picked = [2][]int{} // Later sentences have new numbers.
+		}
+	case keymap.Undo, keymap.Redo:
+		r.edit(action)
+		s.picked = [2][]int{}
+		s.follow()
+	case keymap.Back:
+		r.Close()
+	}
+}
+
+// follow keeps the cursor within the current bead, after something else has moved that.
+func (s *sentenceScreen) follow() {
+	if _, index := s.place(); !s.enter(s.side, index) {
+		s.enter(s.side.Other(), 0)
+	}
+}
+
+func (s *sentenceScreen) pick() {
+	ids := s.picked[s.side]
+	if at, picked := slices.BinarySearch(ids, s.id); picked {
+		s.picked[s.side] = slices.Delete(ids, at, at+1)
+	} else {
+		s.picked[s.side] = slices.Insert(ids, at, s.id)
+	}
+}
+
+func (s *sentenceScreen) pickedBead() aligner.Bead {
+	return aligner.Bead{Source: s.picked[aligner.Source], Target: s.picked[aligner.Target]}
+}
+
+func (s *sentenceScreen) link() {
+	r, bead := s.beads, s.pickedBead()
+	if bead.Shape() == (aligner.Shape{}) {
+		r.sayf("First pick the sentences to link, on both sides, with %s.", r.Keys.Key(keymap.Sentences, keymap.Pick))
+		return
+	}
+	if r.corrected(r.review.Link(bead.Source, bead.Target)) {
+		r.Close()
+	}
+}
+
+// move gives the sentence to the bead above or below, and the cursor goes with it.
+func (s *sentenceScreen) move(direction session.Direction) {
+	s.beads.corrected(s.beads.review.MoveSentence(s.side, s.id, direction))
+	s.goTo(s.side, s.id)
+}
+
+func (s *sentenceScreen) name() string { return fmt.Sprintf("%s sentence %d", s.side, s.id) }
+
+func (s *sentenceScreen) askText() {
+	r := s.beads
+	if !r.editable() {
+		return
+	}
+	r.ask(&prompt{title: "Correct " + s.name(), behind: s.scene(), submit: func(text string) error {
+		change, err := r.review.SetText(s.side, s.id, text)
+		r.marked(change, err)
+		return err
+	}}, r.sentence(s.side, s.id))
+}
+
+func (s *sentenceScreen) askCut() {
+	r := s.beads
+	if !r.editable() {
+		return
+	}
+	p := &prompt{title: "Split " + s.name(), remark: "at the cursor; the arrows move it", behind: s.scene(), fixed: true}
+	p.switches = []promptSwitch{{keymap.Option, func() string { return "next punctuation" }, func() { p.field.NextClause() }}}
+	p.submit = func(string) error {
+		change, err := r.review.SplitSentence(s.side, s.id, p.field.Caret)
+		if r.corrected(change, err) {
+			s.picked = [2][]int{}
+		}
+		return err
+	}
+	p.below = func(width int) []string {
+		second := typeset.Safe(strings.TrimSpace(p.field.Text[p.field.Caret:]))
+		return []string{r.Ruler.Truncate(r.Theme.Muted.Render("   The new sentence: ")+r.Theme.Changed.Render(typeset.Isolate(second)), width)}
+	}
+	r.ask(p, r.sentence(s.side, s.id))
+	p.field.Caret = 0
+	p.field.NextClause()
+}
+
+// Click moves the cursor to a sentence, and picks the one that it is already on.
+func (s *sentenceScreen) Click(at screen.Point) {
+	switch side, id, ok := s.beads.sentenceAt(at); {
+	case ok && side == s.side && id == s.id:
+		s.pick()
+	case ok:
+		s.goTo(side, id)
+		s.beads.viewport.free = true
+	}
+}
+
+func (s *sentenceScreen) scene() scene {
+	r, t := s.beads, s.beads.Theme
+	return scene{
+		focus: func() (int, int) { return r.layout.RowOf(r.review.Bead(r.review.Cursor()).Bead, s.side, s.id) },
+		dress: func(side aligner.Side, id int, dress *beadview.Dress) {
+			if side == s.side && id == s.id {
+				dress.Number, dress.Text, dress.Sign = t.Accent+t.Selected, t.Strong, t.Accent.Render(t.Pointer)
+			}
+			if slices.Contains(s.picked[side], id) {
+				dress.Text, dress.Sign, dress.Spans = dress.Text+t.Changed, t.Changed.Render(t.Picked), nil
+			}
+		},
+	}
+}
+
+func (s *sentenceScreen) View(width, height int) screen.Frame {
+	r := s.beads
+	frame := r.frame(width, height, s.scene())
+	if r.review.SaveError() == nil {
+		frame.Status = r.Theme.Accent.Render(s.name())
+		if bead := s.pickedBead(); bead.Shape() != (aligner.Shape{}) {
+			frame.Status = r.join([]string{frame.Status, r.Theme.Changed.Render(r.Theme.Picked + " picked " + bead.String())})
+		}
+	}
+	return frame
+}

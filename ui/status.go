@@ -1,0 +1,144 @@
+package ui
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"strings"
+
+	"beadline/aligner"
+	"beadline/session"
+	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/typeset"
+)
+
+// title names the two texts, with their languages and encodings where there is room.
+func (r *reviewScreen) title(width int) (title, detail string) {
+	t := r.Theme
+	detail = fmt.Sprintf("bead %d of %d", r.review.Cursor()+1, r.review.Len())
+	var short, long []string
+	for _, side := range bothSides {
+		input, name := r.input(side), ""
+		if input.Path != "" && (side == aligner.Source || input != r.input(aligner.Source)) {
+			name = t.Strong.Render(typeset.Isolate(typeset.Safe(filepath.Base(input.Path))))
+			short = append(short, name)
+		}
+		facts := strings.TrimSpace(string(r.review.Bitext().Side(side).Language) + " " + input.Encoding)
+		if part := strings.TrimSpace(name + " " + t.Muted.Render(typeset.Safe(facts))); part != "" {
+			long = append(long, part)
+		}
+	}
+	if title = r.join(long); r.Ruler.Width(title+detail)+3 > width {
+		title = r.join(short)
+	}
+	return title, t.Muted.Render(detail)
+}
+
+// input returns the file that a side came from, which may be an alignment file that held both.
+func (r *reviewScreen) input(side aligner.Side) session.Input {
+	for _, role := range [...]session.Role{[2]session.Role{session.SourceText, session.TargetText}[side], session.AlignmentFile} {
+		for _, input := range r.review.Setup().Inputs {
+			if input.Role == role {
+				return input
+			}
+		}
+	}
+	return session.Input{}
+}
+
+func (r *reviewScreen) join(items []string) string {
+	return strings.Join(items, r.Theme.Muted.Render(" "+r.Theme.Dot+" "))
+}
+
+// overview draws the whole text in one row: a bar where there is doubt, as high as its
+// share, and a heavy line where all is confirmed.
+func (r *reviewScreen) overview(width int) string {
+	t, cursor := r.Theme, r.review.Cursor()
+	stretches := r.review.Overview(width - 1)
+	here := (2*cursor + 1) * len(stretches) / (2 * r.review.Len())
+	var row strings.Builder
+	row.WriteString(" ")
+	for k, stretch := range stretches {
+		switch {
+		case k == here:
+			row.WriteString(t.Accent.Render(t.Here))
+		case stretch.Flagged > 0:
+			row.WriteString(t.Bad.Render(t.Flagged))
+		case stretch.Doubtful > 0:
+			row.WriteString(t.Warn.Render(t.Levels[doubtLevel(stretch.Progress, len(t.Levels))]))
+		case stretch.Confirmed == stretch.Beads:
+			row.WriteString(t.Good.Render(t.Full))
+		default:
+			row.WriteString(t.Rule.Render(t.Dot))
+		}
+	}
+	return row.String()
+}
+
+// doubtLevel rates a stretch by the share of its beads that should be wrong; half is the
+// top level. A doubtful bead with no probability counts as wrong one time in three.
+func doubtLevel(p session.Progress, levels int) int {
+	wrong := p.ExpectedErrors + float64(min(p.Unscored, p.Doubtful))/3
+	return min(int(2*wrong/float64(p.Beads)*float64(levels-1)), levels-1)
+}
+
+// status is the line of progress, unless something more pressing takes it.
+func (r *reviewScreen) status(width int) string {
+	t := r.Theme
+	if err := r.review.SaveError(); err != nil {
+		return r.Ruler.Spread(t.Bad.Render(t.Strong.Render("NOT SAVED: ")+typeset.Safe(err.Error())),
+			t.Bad.Render(r.key(keymap.SaveAs)+" saves elsewhere"), width)
+	}
+	if r.task != nil {
+		return r.task.view(r)
+	}
+	p := r.review.Progress()
+	items := []string{t.Good.Render(t.Confirmed) + fmt.Sprintf(" %d of %d confirmed", p.Confirmed, p.Beads)}
+	if p.Unconfirmed() > 0 {
+		items = append(items, t.Warn.Render(t.Doubtful)+fmt.Sprintf(" %d doubtful", p.Doubtful))
+	}
+	if p.Flagged > 0 {
+		items = append(items, t.Bad.Render(t.Flagged)+fmt.Sprintf(" %d", p.Flagged))
+	}
+	if r.review.SecondOpinion() != "" {
+		items = append(items, t.Changed.Render(t.Differs)+fmt.Sprintf(" %d", r.review.Count(session.Disputed)))
+	}
+	if left := errorsLeft(p); left != "" {
+		items = append(items, left)
+	}
+	modes := r.modes()
+	if r.Ruler.Width(r.join(items)+modes)+2 > width {
+		items[0] = t.Good.Render(t.Confirmed) + " " + beadview.Percent(float64(p.Confirmed)/float64(p.Beads))
+	}
+	return r.Ruler.Spread(r.join(items), modes, width)
+}
+
+// errorsLeft estimates the wrong beads that remain, if nearly all have a probability.
+func errorsLeft(p session.Progress) string {
+	switch {
+	case p.Unconfirmed() == 0 || p.Unscored*10 > p.Unconfirmed():
+		return ""
+	case p.ExpectedErrors < 0.75:
+		return "under 1 error left"
+	}
+	return "about " + count(int(math.Round(p.ExpectedErrors)), "error") + " left"
+}
+
+// modes names the settings that differ from the usual.
+func (r *reviewScreen) modes() string {
+	var modes []string
+	add := func(on bool, name string) {
+		if on {
+			modes = append(modes, r.Theme.Accent.Render(name))
+		}
+	}
+	add(r.review.ReadOnly(), "read-only")
+	if r.anchor != none {
+		add(true, fmt.Sprintf("%d selected", len(r.selected())))
+	}
+	add(r.worstFirst, "worst first")
+	add(r.filter != session.All, "only "+r.filter.String())
+	add(!r.review.Mending(), "no realigning")
+	return r.join(modes)
+}
