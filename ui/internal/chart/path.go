@@ -1,0 +1,98 @@
+package chart
+
+import (
+	"beadline/aligner"
+	"beadline/aligner/bivariate"
+	"beadline/ui/internal/screen"
+)
+
+// Waypoint is where an alignment stands after one of its beads.
+type Waypoint struct {
+	// Source and Target are the bead's last sentence on each side, plus one. An empty
+	// side stays where it was.
+	Source, Target int
+	// Drift is by how much the translation so far is longer than its source leads one to
+	// expect, in target sentences of average length.
+	Drift float64
+	Shape aligner.Shape
+}
+
+// Unpaired reports whether the bead has one side only.
+func (w Waypoint) Unpaired() bool { return w.Shape.Source == 0 || w.Shape.Target == 0 }
+
+// Route is a waypoint for each bead of an alignment.
+type Route []Waypoint
+
+// NewRoute follows an alignment. The expected length comes from the paired beads alone,
+// so the drift is level where the texts keep pace, and steps at an omission.
+func NewRoute(bitext *aligner.Bitext, beads aligner.Alignment) Route {
+	ruler := bivariate.Band{Measure: bivariate.Characters}
+	fits := make([]bivariate.Fit, len(beads))
+	// Each sum starts at 1, so that none is 0.
+	pairedSource, pairedTarget, allTarget := 1.0, 1.0, 1.0
+	for k, bead := range beads {
+		fits[k] = ruler.Check(bitext, bead)
+		if allTarget += fits[k].Y; bead.Paired() {
+			pairedSource, pairedTarget = pairedSource+fits[k].X, pairedTarget+fits[k].Y
+		}
+	}
+	sentence := allTarget / float64(max(len(bitext.Target.Sentences), 1))
+	route := make(Route, len(beads))
+	var at Waypoint
+	for k, bead := range beads {
+		if at.Shape = bead.Shape(); at.Shape.Source > 0 {
+			at.Source = bead.Source[at.Shape.Source-1] + 1
+		}
+		if at.Shape.Target > 0 {
+			at.Target = bead.Target[at.Shape.Target-1] + 1
+		}
+		at.Drift += (fits[k].Y - fits[k].X*pairedTarget/pairedSource) / sentence
+		route[k] = at
+	}
+	return route
+}
+
+// Path draws target position against source position, with a cursor on one bead.
+func Path(look screen.Look, width, height int, route Route, cursor int) *Plot {
+	sources, targets := 0, 0
+	for _, at := range route {
+		sources, targets = max(sources, at.Source), max(targets, at.Target)
+	}
+	p := newPlot(look, width, height, counting(float64(sources)), counting(float64(targets)))
+	p.route(route, cursor, func(k int) (x, y float64) { return float64(route[k].Source), float64(route[k].Target) })
+	return p
+}
+
+// Drift draws the drift against the beads' numbers, with a cursor on one bead.
+func Drift(look screen.Look, width, height int, route Route, cursor int) *Plot {
+	// A drift of a sentence or two is nothing, and should not fill the plot.
+	y := Axis{Min: -2, Max: 2, whole: true}
+	for _, at := range route {
+		y.Min, y.Max = min(y.Min, at.Drift), max(y.Max, at.Drift)
+	}
+	p := newPlot(look, width, height, counting(float64(len(route))), y)
+	_, level := p.cellOf(0, 0)
+	for column := range p.width {
+		p.cells[level*p.width+column].backdrop = look.Theme.Rule.Render(look.Theme.Dot)
+	}
+	p.upright(float64(cursor+1), look.Theme.Vertical, look.Theme.Accent)
+	p.route(route, cursor, func(k int) (x, y float64) { return float64(k + 1), route[k].Drift })
+	return p
+}
+
+func (p *Plot) route(route Route, cursor int, place func(bead int) (x, y float64)) {
+	t := p.look.Theme
+	var lastX, lastY float64
+	for k, at := range route {
+		x, y := place(k)
+		p.line(lastX, lastY, x, y, "")
+		if at.Shape.Source == 0 {
+			p.mark(x, y, t.Long, t.Warn)
+		} else if at.Shape.Target == 0 {
+			p.mark(x, y, t.Short, t.Warn)
+		}
+		lastX, lastY = x, y
+	}
+	x, y := place(cursor)
+	p.mark(x, y, t.Picked, t.Accent)
+}
