@@ -9,6 +9,10 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
 	"beadline/aligner/internal/galechurch"
+	"beadline/aligner/internal/gsa"
+	"beadline/aligner/internal/sun"
+	"beadline/aligner/internal/utsuro"
+	"beadline/aligner/internal/wu"
 )
 
 // Name is a method's name, as --method takes it.
@@ -18,6 +22,10 @@ type Name string
 const (
 	GaleChurch Name = "gale-church"
 	Bivariate  Name = "bivariate"
+	Wu         Name = "wu"
+	Sun        Name = "sun"
+	Utsuro     Name = "utsuro"
+	GSA        Name = "gsa"
 )
 
 // Default is the method of a Config that names none.
@@ -47,6 +55,14 @@ func All() []Info {
 			func(Config) aligner.Method { return galechurch.Method{} }},
 		{Bivariate, "a regression line of sentence lengths, within paragraphs (Piao and McEnery)",
 			func(c Config) aligner.Method { return bivariate.Method{Settings: c.Bivariate} }},
+		{Wu, "length and cue words (Wu 1994, after Yang and Li)",
+			func(Config) aligner.Method { return wu.Method{} }},
+		{Sun, "length, checked against a dictionary (Sun et al. 1999, after Yang and Li)",
+			func(Config) aligner.Method { return sun.Method{} }},
+		{Utsuro, "the share of words that a dictionary pairs (Utsuro et al. 1994, after Yang and Li)",
+			func(Config) aligner.Method { return utsuro.Method{} }},
+		{GSA, "chains of matching words in the bitext space (Melamed 1996, after Yang and Li)",
+			func(Config) aligner.Method { return gsa.Method{} }},
 	}
 }
 

@@ -10,20 +10,21 @@ const (
 )
 
 // Marginals returns the probability of each candidate, when a one-to-one choice has a
-// probability proportional to exp(sum of its gains). The result has the shape of candidates.
+// probability proportional to exp(sum of its gains, each with the bonus added). The result
+// has the shape of candidates.
 //
 // The exact sum is a permanent, so this is belief propagation, which is exact where the
-// candidates form no cycle. With w = exp(gain), sources and targets exchange
+// candidates form no cycle. With w = exp(gain + bonus), sources and targets exchange
 //
 //	claim(s,t) = w(s,t) / (1 + Σ over t′≠t of w(s,t′)·free(s,t′))
 //	free(s,t)  = 1 / (1 + Σ over s′≠s of claim(s′,t))
-func Marginals(candidates [][]Pair, targets int) [][]float64 {
+func Marginals(candidates [][]Pair, targets int, bonus float64) [][]float64 {
 	type edge struct{ odds, claim, free float64 }
 	rows, columns := make([][]edge, len(candidates)), make([][]*edge, targets)
 	for source, pairs := range candidates {
 		rows[source] = make([]edge, len(pairs))
 		for k, pair := range pairs {
-			rows[source][k] = edge{odds: math.Exp(min(pair.Gain, maxLogOdds)), free: 1}
+			rows[source][k] = edge{odds: math.Exp(min(pair.Gain+bonus, maxLogOdds)), free: 1}
 			columns[pair.Target] = append(columns[pair.Target], &rows[source][k])
 		}
 	}

@@ -79,7 +79,7 @@ func TestFavouritesLeavesTheWeakerClaimAlone(t *testing.T) {
 func TestMarginalsAreExactWithoutCycles(t *testing.T) {
 	// The choices weigh 1 (none), 2, 3, 4 (one pair) and 2·4 (the two that fit together): 18 in all.
 	candidates := [][]Pair{{{0, 0, math.Log(2)}, {0, 1, math.Log(3)}}, {{1, 1, math.Log(4)}}}
-	got := slices.Concat(Marginals(candidates, 2)...)
+	got := slices.Concat(Marginals(candidates, 2, 0)...)
 	for k, want := range []float64{10. / 18, 3. / 18, 12. / 18} {
 		if math.Abs(got[k]-want) > 1e-6 {
 			t.Errorf("candidate %d has probability %g, want %g", k, got[k], want)
@@ -88,7 +88,7 @@ func TestMarginalsAreExactWithoutCycles(t *testing.T) {
 }
 
 func TestMarginalsShareATargetBetweenTwins(t *testing.T) {
-	got := Marginals([][]Pair{{{0, 0, 5000}}, {{1, 0, 5000}}}, 1)
+	got := Marginals([][]Pair{{{0, 0, 5000}}, {{1, 0, 5000}}}, 1, 0)
 	if math.Abs(got[0][0]-0.5) > 1e-9 || math.Abs(got[1][0]-0.5) > 1e-9 {
 		t.Errorf("got %v, want a half each", got)
 	}
