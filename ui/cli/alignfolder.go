@@ -71,7 +71,7 @@ func (p *program) alignCorpus(ctx context.Context, flags *alignFlags, args []str
 	if run.setup, err = p.loadSetup(ctx, &flags.aligning); err != nil {
 		return err
 	}
-	run.settings = hashInputs(run.setup.files, version(), run.setup.config, flags.aligning.noDictionary, run.format,
+	run.settings = hashInputs(run.setup.paths(), version(), run.setup.config, flags.aligning.noDictionary, run.format,
 		flags.reading.options(aligner.Source), flags.reading.options(aligner.Target))
 	if run.ledger, err = openLedger(flags.output.path); err != nil {
 		return err
@@ -150,5 +150,5 @@ func (r *corpusRun) alignIfDue(ctx context.Context, pair corpus.Pair) (skipped b
 	for _, warning := range slices.Concat(result.Warnings, rendered.LeftOut) {
 		r.warn(pair.Name + ": " + warning)
 	}
-	return false, r.ledger.record(inputs, rendered.Files)
+	return false, r.ledger.record(output.path, inputs, rendered.Files)
 }

@@ -12,24 +12,40 @@ import (
 	"strings"
 
 	"beadline/aligner"
+	"beadline/session"
 	"beadline/session/corpus"
 	"beadline/session/format"
+	"beadline/session/format/text"
 )
 
-const reviewExtension = ".beadline"
-
-func isReview(path string) bool { return filepath.Ext(path) == reviewExtension }
+// isReview also takes in a file that is only named like one, so that its damage is reported.
+func isReview(path string) bool {
+	return filepath.Ext(path) == session.Extension || session.IsReview(path)
+}
 
 // readAlignment reads a review or an alignment file of any format, and prints nothing.
 func (p *program) readAlignment(ctx context.Context, path string, options format.ReadOptions) (*format.Document, error) {
 	var document *format.Document
 	err := together(ctx, func() (err error) {
-		document, err = format.Read(path, options)
+		switch {
+		case path == text.StdinPath:
+			var data []byte
+			if data, err = text.ReadAll(stdinName, p.stdin); err == nil {
+				document, err = format.Parse(stdinName, data, options)
+			}
+		case isReview(path):
+			if document, err = session.Load(path); err == nil {
+				document.Inputs[0] = path // for messages, as it was typed
+			}
+		default:
+			document, err = format.Read(path, options)
+		}
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
+	p.protect(path)
 	p.protect(document.Inputs...)
 	return document, nil
 }
@@ -43,9 +59,29 @@ func (p *program) loadAlignment(ctx context.Context, flags *textFlags, path stri
 	return document, err
 }
 
-// checkComparable refuses two alignments of differently split texts. Without the texts it
-// cannot be sure, since gold may leave sentences out, and so it only warns.
+// loadComparable reads two alignments of the same texts. If one has the texts, both get them.
+func (p *program) loadComparable(ctx context.Context, flags *textFlags, pathA, pathB string) (a, b *format.Document, err error) {
+	if pathA == text.StdinPath && pathB == text.StdinPath {
+		return nil, nil, usagef("standard input can give only one of the two alignments")
+	}
+	err = together(ctx,
+		func() (err error) { a, err = p.readAlignment(ctx, pathA, flags.readOptions()); return err },
+		func() (err error) { b, err = p.readAlignment(ctx, pathB, flags.readOptions()); return err })
+	if err != nil {
+		return nil, nil, err
+	}
+	if err := p.checkComparable(a, b); err != nil {
+		return nil, nil, err
+	}
+	a.Bitext = cmp.Or(a.Bitext, b.Bitext)
+	b.Bitext = cmp.Or(b.Bitext, a.Bitext)
+	return a, b, nil
+}
+
+// checkComparable passes the notices on, and refuses two alignments of differently split
+// texts. Without the texts it cannot be sure, since gold may leave sentences out, and so it only warns.
 func (p *program) checkComparable(a, b *format.Document) error {
+	p.warn(slices.Concat(a.Notices, b.Notices)...)
 	if err := format.CheckSameSplit(a, b); err != nil {
 		return err
 	}
@@ -158,7 +194,7 @@ func kindOf(path string) fileKind {
 	switch {
 	case namesGold(path):
 		return goldFile
-	case filepath.Ext(path) == reviewExtension:
+	case filepath.Ext(path) == session.Extension:
 		return reviewFile
 	case known && formatInfo(name).Readable:
 		return alignmentFile

@@ -45,7 +45,7 @@ func (p *program) convert(ctx context.Context, flags *convertFlags, path string)
 	if err != nil {
 		return err
 	}
-	options := format.RenderOptions{ConfirmedOnly: flags.confirmed, SentenceFiles: true}
+	options := format.RenderOptions{ConfirmedOnly: flags.confirmed, SentenceFiles: true, Probabilities: flags.reading.probabilities}
 	if err := new(setup).addEvidence(ctx, flags.output.chosenFormat().Name, document, nil, &options); err != nil {
 		return err
 	}

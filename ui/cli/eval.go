@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -58,25 +57,18 @@ func (p *program) evaluate(ctx context.Context, flags *evalFlags, goldPath, test
 	if isFolder(goldPath) && isFolder(testPath) {
 		return p.evaluateFolders(ctx, flags, goldPath, testPath)
 	}
-	gold, err := p.loadAlignment(ctx, &flags.reading, goldPath)
+	gold, test, err := p.loadComparable(ctx, &flags.reading, goldPath, testPath)
 	if err != nil {
 		return err
 	}
-	test, err := p.loadAlignment(ctx, &flags.reading, testPath)
-	if err != nil {
-		return err
-	}
-	scores, err := p.score(flags, gold, test)
+	scores, err := flags.score(gold, test)
 	if err != nil {
 		return err
 	}
 	return printScores(p.stdout, flags, scores, nil, nil)
 }
 
-func (p *program) score(flags *evalFlags, gold, test *format.Document) (eval.Scores, error) {
-	if err := p.checkComparable(gold, test); err != nil {
-		return eval.Scores{}, err
-	}
+func (flags *evalFlags) score(gold, test *format.Document) (eval.Scores, error) {
 	if !flags.confirmed {
 		return eval.Score(gold.Beads, test.Beads), nil
 	}
@@ -104,11 +96,13 @@ func (p *program) evaluateFolders(ctx context.Context, flags *evalFlags, goldPat
 		if test == nil {
 			return nil, cmp.Or(err, fmt.Errorf("%s has no alignment of that name to score", testPath))
 		}
-		p.warn(slices.Concat(gold.Notices, test.Notices)...)
+		if err := p.checkComparable(gold, test); err != nil {
+			return nil, err
+		}
 		if test.Inputs[0] == gold.Inputs[0] {
 			p.warn(gold.Inputs[0] + " is scored against itself: the folder has no other alignment of that name")
 		}
-		scores, err := p.score(flags, gold, test)
+		scores, err := flags.score(gold, test)
 		return &scores, err
 	}
 

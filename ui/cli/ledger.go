@@ -86,8 +86,8 @@ func (l *ledger) wrote(path string, content []byte) bool {
 	return l.hashes[l.name(path)] == text.Hash(content)
 }
 
-func (l *ledger) record(inputs string, files []format.File) error {
-	entry := ledgerEntry{Main: l.name(files[0].Path), Inputs: inputs, Hashes: map[string]string{}}
+func (l *ledger) record(path, inputs string, files []format.File) error {
+	entry := ledgerEntry{Main: l.name(path), Inputs: inputs, Hashes: map[string]string{}}
 	for _, file := range files {
 		entry.Hashes[l.name(file.Path)] = text.Hash(file.Data)
 	}
@@ -101,8 +101,7 @@ func (l *ledger) close() error { return l.file.Close() }
 func hashInputs(paths []string, settings ...any) string {
 	sum := sha256.New()
 	for _, path := range paths {
-		data, _ := text.ReadBytes(path)
-		fmt.Fprintln(sum, text.Hash(data))
+		fmt.Fprintln(sum, hashOf(path))
 	}
 	if err := json.NewEncoder(sum).Encode(settings); err != nil {
 		panic(err) // the settings have been validated, so none is NaN

@@ -13,6 +13,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
 	"beadline/aligner/methods"
+	"beadline/session"
 	"beadline/session/format/text"
 )
 
@@ -113,8 +114,19 @@ func sideSetter(into *aligner.Side) func(string) error {
 type setup struct {
 	config  methods.Config
 	options aligner.Options
-	// files are the paths that it was loaded from.
-	files []string
+	// files are those that it was loaded from, without their hashes.
+	files []session.Input
+}
+
+// trainingFile is the role in which a review records, and so protects, the gold of --train.
+const trainingFile session.Role = "training"
+
+func (s *setup) paths() []string {
+	paths := make([]string, len(s.files))
+	for at, file := range s.files {
+		paths[at] = file.Path
+	}
+	return paths
 }
 
 // align runs the configured method. Progress may be nil.
@@ -146,9 +158,9 @@ func (p *program) loadSetup(ctx context.Context, flags *methodFlags) (*setup, er
 		return nil, err
 	}
 	for _, gold := range s.options.Training {
-		s.files = append(s.files, gold.Name)
+		s.files = append(s.files, session.Input{Role: trainingFile, Path: gold.Name})
 	}
-	p.protect(s.files...)
+	p.protect(s.paths()...)
 	return s, nil
 }
 
@@ -157,6 +169,7 @@ func (p *program) loadDictionaries(ctx context.Context, s *setup, paths []string
 	notices := make([][]string, len(paths))
 	tasks := make([]func() error, len(paths))
 	for at, path := range paths {
+		s.files = append(s.files, session.Input{Role: session.DictionaryFile, Path: path})
 		tasks[at] = func() (err error) {
 			s.options.Dictionaries[at], notices[at], err = text.LoadDictionary(path)
 			return err
@@ -165,7 +178,6 @@ func (p *program) loadDictionaries(ctx context.Context, s *setup, paths []string
 	if err := together(ctx, tasks...); err != nil {
 		return err
 	}
-	s.files = append(s.files, paths...)
 	p.warn(slices.Concat(notices...)...)
 	return nil
 }

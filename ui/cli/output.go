@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"beadline/session"
 	"beadline/session/format"
 	"beadline/session/format/text"
 )
@@ -165,7 +166,7 @@ func (p *program) save(files []format.File, mayReplace func(path string, old []b
 		case p.isInput(info) && (file.Path == files[0].Path || !bytes.Equal(old, file.Data)):
 			return fmt.Errorf("%s is an input, and beadline never overwrites one; choose another name with -o", file.Path)
 		case file.Path != files[0].Path && bytes.Equal(old, file.Data):
-		case isReview(file.Path):
+		case session.IsReview(file.Path):
 			return fmt.Errorf("%s is a review, and would be lost; choose another name with -o", file.Path)
 		case len(old) > 0 && !bytes.Equal(old, file.Data) && !mayReplace(file.Path, old):
 			return fmt.Errorf("%s exists already; --force replaces it, or choose another name with -o", file.Path)

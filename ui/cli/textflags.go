@@ -17,6 +17,8 @@ import (
 	"beadline/session/format/text"
 )
 
+const stdinName = "standard input"
+
 var (
 	bothSides = [2]aligner.Side{aligner.Source, aligner.Target}
 	// sideFlags start the names of the flags for each side.
@@ -29,9 +31,10 @@ type textFlags struct {
 	languages [2]aligner.Language
 	encoding  string
 	encodings [2]string
-	// paths and format are for alignment files.
-	paths  [2]string
-	format format.Name
+	// The rest are for alignment files.
+	paths         [2]string
+	format        format.Name
+	probabilities bool
 }
 
 // register adds the flags of a command that reads texts.
@@ -62,6 +65,7 @@ func (f *textFlags) registerForAlignments(command *cobra.Command) {
 			flags.StringVar(&f.paths[side], name, "", fmt.Sprintf("the %s text `FILE` of an alignment that holds only indices", aligner.Side(side)))
 		}
 		flags.Func("from", "`FORMAT` of the alignment that is read (default: recognised)", formatSetter(&f.format))
+		flags.BoolVar(&f.probabilities, "probabilities", false, "the third field of a beads file is a probability, as align writes it, and not a cost")
 	})
 	completeWith(command, "from", formatChoices(func(info format.Info) bool { return info.Readable })...)
 	f.register(command)
@@ -93,7 +97,8 @@ func (f *textFlags) readOptions() format.ReadOptions {
 	options := func(side aligner.Side) format.TextOptions {
 		return format.TextOptions{Path: f.paths[side], Language: f.languages[side], Encoding: f.encodings[side]}
 	}
-	return format.ReadOptions{Format: f.format, Encoding: f.encoding, Source: options(aligner.Source), Target: options(aligner.Target)}
+	return format.ReadOptions{Format: f.format, Encoding: f.encoding, Probabilities: f.probabilities,
+		Source: options(aligner.Source), Target: options(aligner.Target)}
 }
 
 func (f *textFlags) corpusOptions() corpus.Options {
@@ -149,7 +154,7 @@ func (p *program) describeTexts(texts textPair) {
 	for _, file := range texts {
 		name := file.Path
 		if name == text.StdinPath {
-			name = "standard input"
+			name = stdinName
 		}
 		p.note("%s: %s", name, describeText(file))
 		p.warn(file.Notices...)

@@ -1,0 +1,149 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"beadline/session"
+	"beadline/session/format/text"
+)
+
+// nameSeparators part the fields of a name such as story.zh-cn.txt.
+const nameSeparators = "._- "
+
+// placesForPair returns where the review of two texts may be, the first choice first:
+// story.beadline for story.zh.txt and story.en.txt, and then, since the same story may be
+// aligned with another language, story.zh-en.beadline.
+func placesForPair(source, target string) []string {
+	files := slices.DeleteFunc([]string{source, target}, isStream)
+	if len(files) < 2 {
+		return placesForFile(append(files, "review")[0])
+	}
+	folder, other := filepath.Dir(source), filepath.Dir(target)
+	a, b := bareName(source), bareName(target)
+	if a == b && folder != other { // zh/001 and en/001
+		parent := filepath.Dir(folder)
+		long := a + "." + filepath.Base(absolute(folder)) + "-" + filepath.Base(absolute(other))
+		if parent == filepath.Dir(other) && absolute(parent) != filepath.Dir(absolute(parent)) {
+			folder = parent
+		}
+		return placesIn(folder, a, long)
+	}
+	if a == b { // 001.src and 001.tgt, or 001.zh and 001.en
+		a, b = filepath.Base(source), filepath.Base(target)
+	}
+	common := commonFields(a, b)
+	if common == "" {
+		return placesIn(folder, a+"-"+b)
+	}
+	rest := func(name string) string { return strings.Trim(name[len(common):], nameSeparators) }
+	return placesIn(folder, common, common+"."+strings.Trim(rest(a)+"-"+rest(b), "-"))
+}
+
+// placesForFile returns where the review of an alignment file may be.
+func placesForFile(path string) []string {
+	if isStream(path) {
+		path = "review"
+	}
+	return placesIn(filepath.Dir(path), bareName(path), filepath.Base(path))
+}
+
+// placesIn numbers the last name for further clashes. The current folder comes second, for
+// texts that lie where the user cannot write.
+func placesIn(folder string, names ...string) []string {
+	const spareNames = 8
+	last := names[len(names)-1]
+	for n := range spareNames {
+		names = append(names, fmt.Sprintf("%s-%d", last, n+2))
+	}
+	var places []string
+	for _, folder := range slices.Compact([]string{folder, "."}) {
+		for _, name := range slices.Compact(names) {
+			places = append(places, filepath.Join(folder, name+session.Extension))
+		}
+	}
+	return places
+}
+
+// freePlace returns the first place that is not taken, in a folder that can be written if there is one.
+func freePlace(places []string) (string, error) {
+	free := slices.DeleteFunc(slices.Clone(places), exists)
+	if len(free) == 0 {
+		return "", fmt.Errorf("%s and its like are all reviews of other texts; name a file with --session", places[0])
+	}
+	if here := slices.IndexFunc(free, func(path string) bool { return filepath.Dir(path) == "." }); here > 0 && !canWriteIn(filepath.Dir(free[0])) {
+		return free[here], nil
+	}
+	return free[0], nil
+}
+
+func canWriteIn(folder string) bool {
+	if info, err := os.Stat(folder); err != nil || info.Mode().Perm()&0o222 == 0 {
+		return false // even root should respect a folder that is marked read-only
+	}
+	probe, err := os.CreateTemp(folder, ".beadline-*.tmp")
+	return err == nil && cmp.Or(probe.Close(), os.Remove(probe.Name())) == nil
+}
+
+// commonFields returns the whole fields that two names start with.
+func commonFields(a, b string) string {
+	endsField := func(name string, at int) bool {
+		return at == len(name) || strings.IndexByte(nameSeparators, name[at]) >= 0
+	}
+	end := 0
+	for at := 1; at <= min(len(a), len(b)) && a[at-1] == b[at-1]; at++ {
+		if endsField(a, at) && endsField(b, at) {
+			end = at
+		}
+	}
+	return strings.TrimRight(a[:end], nameSeparators)
+}
+
+// bareName returns a file's name without its folder and its extension.
+func bareName(path string) string {
+	name := strings.TrimSuffix(filepath.Base(path), ".gz")
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
+}
+
+// isStream reports whether a path is standard input or a pipe, which can be read only once
+// and whose name says nothing about its content.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return path == text.StdinPath || err == nil && !info.Mode().IsRegular() && !info.IsDir()
+}
+
+func exists(path string) bool {
+	_, err := os.Lstat(path)
+	return err == nil
+}
+
+func absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
+// shortPath returns a path as the user would type it from the current folder.
+func shortPath(path string) string {
+	if relative, err := filepath.Rel(absolute("."), path); err == nil && filepath.IsLocal(relative) {
+		return relative
+	}
+	return path
+}
+
+// hashOf returns the hash by which a review knows a file, or "" if it cannot be read.
+func hashOf(path string) string {
+	if isStream(path) {
+		return ""
+	}
+	data, err := text.ReadBytes(path)
+	if err != nil {
+		return ""
+	}
+	return text.Hash(data)
+}
