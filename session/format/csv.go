@@ -19,6 +19,9 @@ func csvCodec() codec {
 // resemblesCSV asks for a header or for very even rows, since any prose has commas.
 func resemblesCSV(in *input) bool {
 	content, delimiter := findDelimiter(in.content)
+	if delimiter == '\t' {
+		return false
+	}
 	sample := firstLines(content)
 	rows, _, _ := parseCSV(sample, delimiter)
 	if at := findHeader(rows); at >= 0 && namesBothSides(rows[at]) {

@@ -14,12 +14,11 @@ import (
 
 func mosesCodec() codec {
 	return codec{
-		Info: Info{Name: Moses, Description: "Moses line pairs: NAME.zh and NAME.en", Extensions: []string{".moses"}},
-		resembles: func(in *input) bool {
-			return in.hasBars() || in.content != "" && (in.options.Target.Path != "" && in.namesItself() || len(in.partners()) > 0)
-		},
-		read:  readMoses,
-		write: writeMoses,
+		Info:      Info{Name: Moses, Description: "Moses line pairs: NAME.zh and NAME.en", Extensions: []string{".moses"}},
+		recognise: func(in *input) bool { return in.content != "" && len(in.partners()) > 0 },
+		resembles: func(in *input) bool { return in.hasBars() || in.options.Target.Path != "" && in.namesItself() },
+		read:      readMoses,
+		write:     writeMoses,
 	}
 }
 
@@ -113,6 +112,9 @@ func sideByName(path string) int {
 
 // partners returns the files that differ from this one by their language, and are as long.
 func (in *input) partners() []string {
+	if !isSideFile(in.path) {
+		return nil
+	}
 	files := sideFilesWithPrefix(stem(in.path))
 	if len(files) > maxCandidates || !slices.Contains(files, in.path) {
 		return nil
@@ -133,12 +135,16 @@ func sideFilesWithPrefix(prefix string) []string {
 	entries, _ := os.ReadDir(filepath.Clean(folder)) // an unreadable folder has none
 	var paths []string
 	for _, entry := range entries {
-		suffix := suffixOf(entry.Name())
-		if _, ok := languageCode(suffix); stem(entry.Name()) == base && (ok || suffix == "src" || suffix == "tgt") {
+		if stem(entry.Name()) == base && isSideFile(entry.Name()) {
 			paths = append(paths, folder+entry.Name())
 		}
 	}
 	return paths
+}
+
+func isSideFile(path string) bool {
+	suffix := suffixOf(path)
+	return suffix == "src" || suffix == "tgt" || isLanguageExtension(suffix)
 }
 
 // mosesFileWithPrefix lets a pair of files be opened by the name that -o was given for them.
