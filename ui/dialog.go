@@ -17,7 +17,7 @@ func (r *reviewScreen) heading(title, remark string, width int) string {
 	t := r.Theme
 	label := " " + t.Strong.Render(title) + " "
 	if remark != "" {
-		label += t.Muted.Render(typeset.Safe(remark)) + " "
+		label += t.Muted.Render(t.Dot+" "+typeset.Safe(remark)) + " "
 	}
 	return " " + t.Accent.Render(t.Full) + label + t.Accent.Render(strings.Repeat(t.Full, max(width-2-r.Ruler.Width(label), 0)))
 }

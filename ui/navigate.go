@@ -65,11 +65,10 @@ func (r *reviewScreen) turnPage(rows int, end keymap.Action) {
 	if len(r.viewport.rows) == 0 {
 		return
 	}
-	top, y := r.viewport.rows[0], r.viewport.y
+	top := r.viewport.rows[0]
 	r.Scroll(rows)
 	r.refresh()
-	now := r.viewport.rows[0]
-	if now.at == top.at && now.Sentences == top.Sentences && (now.at != r.review.Cursor() || y == r.viewport.y) {
+	if now := r.viewport.rows[0]; now.at == top.at && now.offset == top.offset {
 		r.navigate(end)
 	}
 }

@@ -63,7 +63,7 @@ func (r *reviewScreen) overview(width int) string {
 		switch {
 		case k == here:
 			row.WriteString(t.Accent.Render(t.Here))
-		case stretch.Flagged > 0:
+		case stretch.Flagged > 0 && (k == 0 || stretch.From != stretches[k-1].From):
 			row.WriteString(t.Bad.Render(t.Flagged))
 		case stretch.Doubtful > 0:
 			row.WriteString(t.Warn.Render(t.Levels[doubtLevel(stretch.Progress, len(t.Levels))]))

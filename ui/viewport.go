@@ -27,10 +27,11 @@ type viewport struct {
 	rows   []placedRow
 }
 
-// placedRow is a row on the screen and the position of its bead, or none.
+// placedRow is a row on the screen.
 type placedRow struct {
 	beadview.Row
-	at int
+	// at is the position of its bead, or none, and offset its place among that bead's rows.
+	at, offset int
 }
 
 // scene is what a mode adds to the list of beads.
@@ -137,7 +138,7 @@ func (r *reviewScreen) place(s scene, height int) {
 				card.Current = true
 				row.Text = r.layout.Rule(card)
 			}
-			v.rows = append(v.rows, placedRow{row, at})
+			v.rows = append(v.rows, placedRow{Row: row, at: at, offset: max(-next, 0) + k})
 		}
 		next += r.layout.Height(card.Bead)
 	}
@@ -153,7 +154,7 @@ func (r *reviewScreen) place(s scene, height int) {
 	}
 	if len(v.rows) < height {
 		end := beadview.Card{Current: len(below) == 0, Aside: r.Theme.Muted.Render("end")}
-		v.rows = append(v.rows, placedRow{beadview.Row{Text: r.layout.Rule(end)}, none})
+		v.rows = append(v.rows, placedRow{Row: beadview.Row{Text: r.layout.Rule(end)}, at: none})
 	}
 }
 
@@ -240,12 +241,8 @@ func (r *reviewScreen) step(direction session.Direction) {
 func (r *reviewScreen) wholeOnScreen() []int {
 	r.refresh()
 	var positions []int
-	run := 0
-	for k, row := range r.viewport.rows {
-		if k > 0 && row.at != r.viewport.rows[k-1].at {
-			run = 0
-		}
-		if run++; row.at != none && run == r.heightOf(row.at) {
+	for y, row := range r.viewport.rows {
+		if row.at != none && row.offset == 0 && y+r.heightOf(row.at) <= len(r.viewport.rows) {
 			positions = append(positions, row.at)
 		}
 	}

@@ -56,6 +56,9 @@ func New(custom map[string][]string) (*Map, error) {
 		if bad := slices.IndexFunc(custom[name], func(key string) bool { return !isKey(key) }); bad >= 0 {
 			return nil, fmt.Errorf("%s: %q is not a key; write one character, or a name such as enter, space, pgdown, ctrl+r or alt+x", name, custom[name][bad])
 		}
+		if slices.Contains(custom[name], "ctrl+c") {
+			return nil, fmt.Errorf("%s: ctrl+c always quits; choose another key", name)
+		}
 		if err := m.rebind(Action(name), custom); err != nil {
 			return nil, err
 		}
