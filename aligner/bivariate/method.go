@@ -19,7 +19,7 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	if err != nil {
 		return aligner.Result{}, err
 	}
-	return aligner.Result{Beads: found.Best(), Parameters: found.parameters(), Notes: found.Notes()}, nil
+	return aligner.Result{Beads: found.Best(), Parameters: found.Parameters(-1), Notes: found.Notes()}, nil
 }
 
 // Notes tells where the search could not follow the paper.
@@ -44,7 +44,9 @@ func (f *Found) Notes() []string {
 	return notes
 }
 
-func (f *Found) parameters() []aligner.Parameter {
+// Parameters returns the settings and each division's fitted values, for the record of an
+// alignment at the given CV, or at each division's own if that is below 0.
+func (f *Found) Parameters(cv float64) []aligner.Parameter {
 	number := func(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
 	settings := f.settings
 	parameters := []aligner.Parameter{
@@ -57,6 +59,9 @@ func (f *Found) parameters() []aligner.Parameter {
 		{Name: "range", Value: settings.Range.String()},
 	}
 	for k, d := range f.Divisions {
+		if cv >= 0 {
+			d.Band.CV = cv
+		}
 		parameters = append(parameters, aligner.Parameter{
 			Name: fmt.Sprintf("division %d", k+1),
 			Value: fmt.Sprintf("sentences %d-%d, Ye = %.3f + %.3f X, se(1) %.2f, se(2) %.2f, CV %s",

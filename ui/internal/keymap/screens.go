@@ -2,56 +2,100 @@ package keymap
 
 // The scopes of the screens that stand beside the bead screen.
 const (
-	Curve  Scope = "curve"
-	Path   Scope = "path"
-	Corpus Scope = "corpus"
-	Diff   Scope = "diff"
+	Curve   Scope = "curve"
+	Scatter Scope = "scatter"
+	Path    Scope = "path"
+	Corpus  Scope = "corpus"
+	Diff    Scope = "diff"
 )
 
-// The actions of the diff screen.
+// The actions of those screens.
 const (
-	TakeA Action = "take_a"
-	TakeB Action = "take_b"
+	FarLeft  Action = "far_left"
+	FarRight Action = "far_right"
+	Plateau  Action = "plateau"
+	TakeA    Action = "take_a"
+	TakeB    Action = "take_b"
+	Keep     Action = "keep"
 )
 
 func screenGroups() []Group {
 	return []Group{
-		{Curve, "The curve screen", []Binding{
-			bind(Left, "h left", "lower critical value, or previous point", "move"),
-			bind(Right, "l right", "higher critical value, or next point", "move"),
-			bind(Switch, "tab", "go between the curve and the scatter", "curve/scatter"),
-			bind(Accept, "enter", "apply the critical value, or go to the point's bead", "apply"),
+		{Curve, "The curve", []Binding{
+			bind(Left, "h left", "lower critical value", "move"),
+			bind(Right, "l right", "higher critical value", "move"),
+			bind(FarLeft, "H shift+left pgup", "much lower", ""),
+			bind(FarRight, "L shift+right pgdown", "much higher", ""),
+			bind(First, "g home", "lowest", ""),
+			bind(Last, "G end", "highest", ""),
+			bind(Plateau, "=", "back to the plateau", ""),
+			bind(Accept, "enter", "apply it, keeping confirmed beads", "apply"),
+			bind(Switch, "tab shift+tab", "go to the scatter", "scatter"),
+			bind(Down, "j down", "next division of a long text", ""),
+			bind(Up, "k up", "previous division", ""),
 			bind(Back, "esc q c", "back to the beads", "back"),
 			bind(Help, "?", "help", "help"),
 		}},
-		{Path, "The path screen", []Binding{
+		{Scatter, "The scatter of lengths", []Binding{
+			bind(Left, "h left", "nearest point to the left", "move"),
+			bind(Down, "j down", "nearest point below", "move"),
+			bind(Up, "k up", "nearest point above", "move"),
+			bind(Right, "l right", "nearest point to the right", "move"),
+			bind(NextDoubt, "n", "next outside the band, the farthest first", "next outside"),
+			bind(PreviousDoubt, "N", "previous outside the band", ""),
+			bind(Accept, "enter", "go to the point's bead", "go there"),
+			bind(Switch, "tab shift+tab", "go to the curve", "curve"),
+			bind(Back, "esc q c", "back to the beads", "back"),
+			bind(Help, "?", "help", "help"),
+		}},
+		{Path, "The alignment path", []Binding{
 			bind(Left, "h left", "back along the path", "move"),
 			bind(Right, "l right", "on along the path", "move"),
+			bind(FarLeft, "H shift+left pgup", "far back", ""),
+			bind(FarRight, "L shift+right pgdown", "far on", ""),
+			bind(Down, "j down", "next bead", "by bead"),
+			bind(Up, "k up", "previous bead", "by bead"),
+			bind(First, "g home", "first bead", ""),
+			bind(Last, "G end", "last bead", ""),
+			bind(NextDoubt, "n", "next omission", "next omission"),
+			bind(PreviousDoubt, "N", "previous omission", ""),
 			bind(Accept, "enter", "go to this bead", "go there"),
 			bind(Back, "esc q p", "back to the beads", "back"),
 			bind(Help, "?", "help", "help"),
 		}},
-		{Corpus, "The corpus screen", []Binding{
+		{Corpus, "A corpus", []Binding{
 			bind(Down, "j down", "next pair", "move"),
 			bind(Up, "k up", "previous pair", "move"),
-			bind(PageDown, "pgdown space", "next page", ""),
-			bind(PageUp, "pgup", "previous page", ""),
+			bind(PageDown, "space pgdown", "next page", ""),
+			bind(PageUp, "b pgup", "previous page", ""),
 			bind(First, "g home", "first pair", ""),
 			bind(Last, "G end", "last pair", ""),
-			bind(Accept, "enter", "open the pair", "open"),
+			bind(Accept, "enter", "open the pair; quitting it comes back here", "open"),
+			bind(NextDoubt, "n", "next unfinished pair", "next unfinished"),
+			bind(PreviousDoubt, "N", "previous unfinished pair", ""),
+			bind(Info, "i", "the files that are in no pair", ""),
+			bind(Back, "esc", "stop opening a pair", ""),
 			bind(Help, "?", "help", "help"),
 			bind(Quit, "q", "quit", "quit"),
 		}},
-		{Diff, "The diff screen", []Binding{
+		{Diff, "Settling differences", []Binding{
+			bind(TakeA, "a", "take A and move on", "take A"),
+			bind(TakeB, "b", "take B and move on", "take B"),
+			bind(Edit, "e", "edit the stretch; quitting the edit comes back here", "edit"),
+			bind(Keep, "enter", "take the edited stretch and move on", ""),
 			bind(Down, "j down", "next difference", "move"),
 			bind(Up, "k up", "previous difference", "move"),
-			bind(TakeA, "a", "take A", "take A"),
-			bind(TakeB, "b", "take B", "take B"),
-			bind(Edit, "e", "edit the stretch", "edit"),
-			bind(Undo, "u", "undo", ""),
-			bind(Write, "w", "write the settled gold file", "write"),
+			bind(NextDoubt, "n", "next unsettled difference", ""),
+			bind(PreviousDoubt, "N", "previous unsettled difference", ""),
+			bind(First, "g home", "first difference", ""),
+			bind(Last, "G end", "last difference", ""),
+			bind(PageDown, "space pgdown", "scroll a long difference down", ""),
+			bind(PageUp, "pgup", "scroll it up", ""),
+			bind(Undo, "u", "undo", "undo"),
+			bind(Redo, "ctrl+r", "redo", ""),
+			bind(Write, "w", "write the settled gold file", "write gold"),
+			bind(Quit, "q", "quit; every choice is already saved", "quit"),
 			bind(Help, "?", "help", "help"),
-			bind(Quit, "q", "quit", "quit"),
 		}},
 	}
 }

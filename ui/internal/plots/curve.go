@@ -1,0 +1,271 @@
+package plots
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"beadline/aligner"
+	"beadline/aligner/bivariate"
+	"beadline/aligner/methods"
+	"beadline/session"
+	"beadline/ui/internal/chart"
+	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/screen"
+)
+
+var errUnordered = errors.New("these are lists in no order, which cannot be aligned by length")
+
+// wholeText stands in place of a division's index.
+const wholeText = -1
+
+// choice is a point on the curve of one division, or of the whole text.
+type choice struct {
+	division, point int
+}
+
+// Curve is the screen of the critical-value search. It searches in the background, whichever
+// method made the beads.
+type Curve struct {
+	shell    *screen.Shell
+	review   *session.Review
+	snapshot *session.Snapshot
+	stop     []context.CancelFunc
+
+	// found is nil until the search ends, and failure is set if it ends badly.
+	found   *bivariate.Found
+	failure error
+	at      choice
+	// moved is set once the user has moved along the curve. The scatter's band then follows.
+	moved bool
+	// changes has how many beads each choice would change, as far as that is known, and
+	// shown is the count on the screen. One count is made at a time.
+	changes  map[choice]int
+	shown    int
+	counting bool
+
+	scatter   scatter
+	onScatter bool
+	pane      pane
+	plotRows  int
+}
+
+// NewCurve returns the curve screen of a review.
+func NewCurve(shell *screen.Shell, review *session.Review) *Curve {
+	snapshot, band := review.Snapshot(), review.Band()
+	c := &Curve{
+		shell: shell, review: review, snapshot: snapshot,
+		at: choice{division: wholeText}, changes: map[choice]int{}, shown: -1,
+		scatter: scatter{band: band, at: review.Cursor()},
+	}
+	c.stop = append(c.stop, shell.Go(func(context.Context) func() {
+		cloud := measure(snapshot, band)
+		return func() { c.scatter.cloud = &cloud }
+	}))
+	if snapshot.Setup.Unordered {
+		c.failure, c.onScatter = errUnordered, true
+		return c
+	}
+	c.stop = append(c.stop, shell.Go(func(ctx context.Context) func() {
+		pinned := snapshot.Pinned
+		if len(pinned) == len(snapshot.Beads) {
+			pinned = nil // A finished review still has a curve to look at.
+		}
+		found, err := bivariate.Search(ctx, snapshot.Bitext, snapshot.Setup.Method.Config.Bivariate, pinned...)
+		return func() { c.arrive(found, err) }
+	}))
+	return c
+}
+
+func (c *Curve) arrive(found *bivariate.Found, err error) {
+	if c.failure = err; err != nil {
+		c.onScatter = true
+		return
+	}
+	c.found = found
+	c.at.point = found.Curve.Plateau.Middle()
+	if method := c.snapshot.Setup.Method; method.Config.Name == methods.Bivariate {
+		if cv := cmp.Or(method.CV, method.Config.Bivariate.CV); cv > 0 {
+			c.at.point = nearest(found.Curve, cv)
+		}
+	}
+	c.count()
+}
+
+func nearest(curve bivariate.Curve, cv float64) int {
+	best := 0
+	for k, point := range curve.Points {
+		if math.Abs(point.CV-cv) < math.Abs(curve.Points[best].CV-cv) {
+			best = k
+		}
+	}
+	return best
+}
+
+func (c *Curve) curveOf(division int) bivariate.Curve {
+	if division == wholeText {
+		return c.found.Curve
+	}
+	return c.found.Divisions[division].Curve
+}
+
+func (c *Curve) pointOf(at choice) bivariate.Point { return c.curveOf(at.division).Points[at.point] }
+
+// beadsOf returns the review's beads as a choice would leave them.
+func (c *Curve) beadsOf(at choice) aligner.Alignment {
+	if at.division == wholeText {
+		return c.found.Align(c.pointOf(at).CV)
+	}
+	return c.snapshot.Beads.Impose(c.found.AlignDivision(at.division, c.pointOf(at).CV))
+}
+
+// count brings the number of beads that would change up to date with the cursor.
+func (c *Curve) count() {
+	at := c.at
+	if known, ok := c.changes[at]; ok {
+		c.shown = known
+	} else if !c.counting {
+		c.counting = true
+		c.shell.Go(func(context.Context) func() {
+			changes := c.snapshot.WouldChange(c.beadsOf(at))
+			return func() {
+				c.changes[at], c.shown, c.counting = changes, changes, false
+				c.count()
+			}
+		})
+	}
+}
+
+// Scope implements screen.Screen.
+func (c *Curve) Scope() keymap.Scope {
+	if c.onScatter {
+		return keymap.Scatter
+	}
+	return keymap.Curve
+}
+
+// Do implements screen.Screen.
+func (c *Curve) Do(action keymap.Action) {
+	switch {
+	case action == keymap.Back:
+		c.close()
+	case action == keymap.Switch:
+		c.onScatter = !c.onScatter
+	case c.onScatter && action == keymap.Accept:
+		c.review.SetCursor(c.scatter.at)
+		c.close()
+	case c.onScatter:
+		c.scatter.do(c.shell, action)
+	case c.failure != nil:
+		c.shell.Fail(c.failure)
+	case c.found == nil:
+		c.shell.Say("The search is still running.")
+	case action == keymap.Accept:
+		c.apply()
+	default:
+		c.move(action)
+	}
+}
+
+func (c *Curve) move(action keymap.Action) {
+	curve := c.curveOf(c.at.division)
+	stride := max(len(curve.Points)/20, 2)
+	switch action {
+	case keymap.Left:
+		c.goTo(c.at.point - 1)
+	case keymap.Right:
+		c.goTo(c.at.point + 1)
+	case keymap.FarLeft:
+		c.goTo(c.at.point - stride)
+	case keymap.FarRight:
+		c.goTo(c.at.point + stride)
+	case keymap.First:
+		c.goTo(0)
+	case keymap.Last:
+		c.goTo(len(curve.Points))
+	case keymap.Plateau:
+		c.goTo(curve.Plateau.Middle())
+	case keymap.Down:
+		c.turnTo(c.at.division + 1)
+	case keymap.Up:
+		c.turnTo(c.at.division - 1)
+	}
+}
+
+func (c *Curve) goTo(point int) {
+	c.at.point, c.moved = clamp(point, len(c.curveOf(c.at.division).Points)-1), true
+	c.count()
+}
+
+// turnTo shows another division's curve. The whole text's comes before the first and after the last.
+func (c *Curve) turnTo(division int) {
+	count := len(c.found.Divisions)
+	if count == 1 {
+		c.shell.Say("This text is one division, so it has only this curve.")
+		return
+	}
+	division = (division-wholeText+count+1)%(count+1) + wholeText
+	c.at = choice{division, c.curveOf(division).Plateau.Middle()}
+	c.count()
+}
+
+func (c *Curve) apply() {
+	if len(c.snapshot.Pinned) == len(c.snapshot.Beads) {
+		c.shell.Say("Every bead is confirmed or edited, so there is none to redo.")
+		return
+	}
+	beads, cv := c.beadsOf(c.at), c.pointOf(c.at).CV
+	method, where := c.snapshot.Setup.Method, ""
+	if c.at.division == wholeText {
+		method.Config.Name, method.Other, method.CV = methods.Bivariate, "", cv
+		method.Parameters = c.found.Parameters(cv)
+	} else {
+		division := c.found.Divisions[c.at.division]
+		where = fmt.Sprintf(" to division %d", c.at.division+1)
+		method.Parameters = append(slices.Clone(method.Parameters), aligner.Parameter{
+			Name: fmt.Sprintf("sentences %d-%d", division.First, division.Last), Value: "bivariate, CV " + chart.Number(cv),
+		})
+	}
+	changes := c.snapshot.WouldChange(beads)
+	if _, err := c.review.Apply(c.snapshot, beads, method); err != nil {
+		c.shell.Fail(err)
+		return
+	}
+	c.close()
+	c.shell.Say(fmt.Sprintf("Applied CV %s%s: %d of %d beads changed. %s undoes it.",
+		chart.Number(cv), where, changes, len(c.snapshot.Beads), c.shell.Keys.Key(keymap.Beads, keymap.Undo)))
+}
+
+func (c *Curve) close() {
+	c.Leave()
+	c.shell.Close()
+}
+
+// Leave implements screen.Leaver. It ends the search.
+func (c *Curve) Leave() bool {
+	for _, stop := range c.stop {
+		stop()
+	}
+	return true
+}
+
+// Click implements screen.Clicker.
+func (c *Curve) Click(at screen.Point) {
+	if cell, ok := c.pane.inside(at, c.plotRows); ok {
+		c.onScatter = false
+		c.goTo(int(c.pane.plot.Share(cell.X) * float64(len(c.curveOf(c.at.division).Points))))
+	} else if cell, ok := c.scatter.inside(at, c.plotRows); ok {
+		c.onScatter = true
+		c.scatter.pick(func(to screen.Point) (int, bool) { return squareDistance(cell, to), true })
+	}
+}
+
+// Scroll implements screen.Scroller: the wheel moves along the curve.
+func (c *Curve) Scroll(rows int) {
+	if c.found != nil && !c.onScatter {
+		c.goTo(c.at.point + cmp.Compare(rows, 0))
+	}
+}
