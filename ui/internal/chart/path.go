@@ -2,7 +2,6 @@ package chart
 
 import (
 	"beadline/aligner"
-	"beadline/aligner/bivariate"
 	"beadline/ui/internal/screen"
 )
 
@@ -11,8 +10,7 @@ type Waypoint struct {
 	// Source and Target are the bead's last sentence on each side, plus one. An empty
 	// side stays where it was.
 	Source, Target int
-	// Drift is by how much the translation so far is longer than its source leads one to
-	// expect, in target sentences of average length.
+	// Drift is how many more target sentences have gone by than the source's lead one to expect.
 	Drift float64
 	Shape aligner.Shape
 }
@@ -23,20 +21,16 @@ func (w Waypoint) Unpaired() bool { return w.Shape.Source == 0 || w.Shape.Target
 // Route is a waypoint for each bead of an alignment.
 type Route []Waypoint
 
-// NewRoute follows an alignment. The expected length comes from the paired beads alone,
-// so the drift is level where the texts keep pace, and steps at an omission.
-func NewRoute(bitext *aligner.Bitext, beads aligner.Alignment) Route {
-	ruler := bivariate.Band{Measure: bivariate.Characters}
-	fits := make([]bivariate.Fit, len(beads))
-	// Each sum starts at 1, so that none is 0.
-	pairedSource, pairedTarget, allTarget := 1.0, 1.0, 1.0
-	for k, bead := range beads {
-		fits[k] = ruler.Check(bitext, bead)
-		if allTarget += fits[k].Y; bead.Paired() {
-			pairedSource, pairedTarget = pairedSource+fits[k].X, pairedTarget+fits[k].Y
+// NewRoute follows an alignment. The usual pace comes from the paired beads alone, so the
+// drift is level where the texts keep to it, and steps at an omission.
+func NewRoute(beads aligner.Alignment) Route {
+	sources, targets := 0, 0
+	for _, bead := range beads {
+		if bead.Paired() {
+			sources, targets = sources+len(bead.Source), targets+len(bead.Target)
 		}
 	}
-	sentence := allTarget / float64(max(len(bitext.Target.Sentences), 1))
+	pace := float64(max(targets, 1)) / float64(max(sources, 1))
 	route := make(Route, len(beads))
 	var at Waypoint
 	for k, bead := range beads {
@@ -46,7 +40,7 @@ func NewRoute(bitext *aligner.Bitext, beads aligner.Alignment) Route {
 		if at.Shape.Target > 0 {
 			at.Target = bead.Target[at.Shape.Target-1] + 1
 		}
-		at.Drift += (fits[k].Y - fits[k].X*pairedTarget/pairedSource) / sentence
+		at.Drift += float64(at.Shape.Target) - pace*float64(at.Shape.Source)
 		route[k] = at
 	}
 	return route

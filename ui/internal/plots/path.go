@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"context"
 	"fmt"
 	"sort"
 
@@ -15,9 +14,8 @@ import (
 type Path struct {
 	shell  *screen.Shell
 	review *session.Review
-	// route is nil until the beads are measured.
-	route chart.Route
-	at    int
+	route  chart.Route
+	at     int
 
 	path, drift pane
 	plotRows    int
@@ -25,13 +23,7 @@ type Path struct {
 
 // NewPath returns the path screen of a review.
 func NewPath(shell *screen.Shell, review *session.Review) *Path {
-	p := &Path{shell: shell, review: review, at: review.Cursor()}
-	snapshot := review.Snapshot()
-	shell.Go(func(context.Context) func() {
-		route := chart.NewRoute(snapshot.Bitext, snapshot.Beads)
-		return func() { p.route = route }
-	})
-	return p
+	return &Path{shell: shell, review: review, route: chart.NewRoute(review.Alignment()), at: review.Cursor()}
 }
 
 // Scope implements screen.Screen.
@@ -91,9 +83,7 @@ func (p *Path) nextOmission(direction int) {
 			return
 		}
 	}
-	if p.route != nil {
-		p.shell.Say("Every sentence has a partner.")
-	}
+	p.shell.Say("Every sentence has a partner.")
 }
 
 // Click implements screen.Clicker.
@@ -109,26 +99,24 @@ func (p *Path) Click(at screen.Point) {
 
 // View implements screen.Screen.
 func (p *Path) View(width, height int) screen.Frame {
-	look, t := p.shell.Look, p.shell.Theme
+	look := p.shell.Look
 	plotRows, panelRows := splitRows(height)
 	p.plotRows, p.path, p.drift = plotRows, pane{}, pane{width: width}
 	var path []string
 	if width >= narrowest {
 		p.path.width = width * 2 / 5
 		p.drift = pane{left: p.path.width + 1, width: width - p.path.width - 1}
-		if p.route != nil {
-			p.path.plot = chart.Path(look, p.path.width, plotRows-1, p.route, p.at)
-		}
-		path = p.path.draw(look, heading(look, "Path", "target against source", false), "", plotRows)
+		p.path.plot = chart.Path(look, p.path.width, plotRows-1, p.route, p.at)
+		path = p.path.draw(look, heading(look, "Path", "target by source", false), "", plotRows)
 	}
-	frame := screen.Frame{Title: t.Strong.Render("Alignment path")}
-	if p.route != nil {
-		p.drift.plot = chart.Drift(look, p.drift.width, plotRows-1, p.route, p.at)
-		frame.Detail, frame.Status = p.summary(), p.status()
+	p.drift.plot = chart.Drift(look, p.drift.width, plotRows-1, p.route, p.at)
+	drift := p.drift.draw(look, heading(look, "Drift", "target sentences ahead, by bead", false), "", plotRows)
+	return screen.Frame{
+		Title:  look.Theme.Strong.Render("Alignment path"),
+		Detail: p.summary(),
+		Body:   append(beside(path, drift), preview(look, p.review, p.at, width, panelRows)...),
+		Status: p.status(),
 	}
-	drift := p.drift.draw(look, heading(look, "Drift", "the target's lead in sentences, by bead", false), "Following the beads…", plotRows)
-	frame.Body = append(beside(path, drift), preview(look, p.review, p.at, width, panelRows)...)
-	return frame
 }
 
 // summary counts the unpaired sentences, and so is the legend of their marks too.
