@@ -2,10 +2,12 @@ package plots
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"beadline/aligner/methods"
 	"beadline/ui/internal/chart"
+	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
 
@@ -39,9 +41,20 @@ func (c *Curve) View(width, height int) screen.Frame {
 		frame.Status = c.scatter.status(look)
 	case c.found != nil:
 		frame.Body = append(frame.Body, c.panel(width, panelRows)...)
-		frame.Status = c.status()
+		frame.Status, frame.Hints = c.status(), c.hints()
 	}
 	return frame
+}
+
+// hints offers the keys for divisions only where there are several.
+func (c *Curve) hints() []keymap.Hint {
+	keys := c.shell.Keys
+	hints := keys.Hints(keymap.Curve)
+	if len(c.found.Divisions) == 1 {
+		return hints
+	}
+	turn := keymap.Hint{Keys: keys.Key(keymap.Curve, keymap.Down) + "/" + keys.Key(keymap.Curve, keymap.Up), Word: "division"}
+	return slices.Insert(hints, min(1, len(hints)), turn)
 }
 
 // extent says which part of the text the curve is of.

@@ -26,7 +26,7 @@ type pane struct {
 // splitRows returns how many rows go to the plots, with their headings, and how many to the
 // panel under them.
 func splitRows(height int) (plots, panel int) {
-	const leastPlot, leastPanel, mostPanel = 6, 5, 10
+	const leastPlot, leastPanel, mostPanel = 6, 5, 8
 	panel = min(max(height/4, leastPanel), mostPanel, max(height-leastPlot, 0))
 	return height - panel, panel
 }
