@@ -89,19 +89,19 @@ func (r *reviewScreen) chanceInWords(bead session.Bead) string {
 
 func lengthInWords(fit bivariate.Fit, band bivariate.Band) string {
 	given, judged := band.Independent, band.Independent.Other()
-	lengths := fmt.Sprintf("%.0f %s %s", fit.Y, judged, band.Measure)
+	lengths := fmt.Sprintf("%.0f %s in the %s", fit.Y, band.Measure, judged)
 	if fit.Limit == 0 {
-		return fmt.Sprintf("%s for %.0f of the %s. The text is too short or too even to fit a band.", lengths, fit.X, given)
+		return fmt.Sprintf("%s, and %.0f in the %s. The text is too short or too even to fit a band.", lengths, fit.X, given)
 	}
-	verdict := "inside"
+	verdict := "Fits"
 	switch excess := fit.Excess(); {
 	case excess > 0:
-		verdict = fmt.Sprintf("%.0f too many for", math.Ceil(excess))
+		verdict = "Too long"
 	case excess < 0:
-		verdict = fmt.Sprintf("%.0f too few for", math.Ceil(-excess))
+		verdict = "Too short"
 	}
-	return fmt.Sprintf("%s, where %.0f of the %s lead one to expect %.0f: %s the band of %.0f to %.0f.", lengths, fit.X, given,
-		max(fit.Expected, 0), verdict, max(math.Ceil(fit.Expected-fit.Limit), 0), max(math.Floor(fit.Expected+fit.Limit), 0))
+	return fmt.Sprintf("%s: %s. For %.0f in the %s, %.0f are expected, and the band runs from %.0f to %.0f.", verdict, lengths, fit.X, given,
+		max(fit.Expected, 0), max(math.Ceil(fit.Expected-fit.Limit), 0), max(math.Floor(fit.Expected+fit.Limit), 0))
 }
 
 func (r *reviewScreen) evidenceInWords(bead session.Bead) string {

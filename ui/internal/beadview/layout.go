@@ -23,8 +23,8 @@ const (
 	narrow, cramped = 66, 36
 	// stackIndent sets the target in from the source when they are stacked.
 	stackIndent = 3
-	// longText is the size in bytes from which a sentence's line breaks are worth keeping.
-	longText = 2000
+	// keptSentences bounds the store of line breaks, at some dozens of screens.
+	keptSentences = 4096
 )
 
 var sides = [...]aligner.Side{aligner.Source, aligner.Target}
@@ -37,10 +37,10 @@ type Layout struct {
 	look         screen.Look
 	bitext       *aligner.Bitext
 	digits, text [2]int
-	longLines    map[longSentence][]typeset.Line
+	breaks       map[sentence][]typeset.Line
 }
 
-type longSentence struct {
+type sentence struct {
 	side aligner.Side
 	text string
 }
@@ -51,7 +51,7 @@ func NewLayout(look screen.Look, bitext *aligner.Bitext, width int, arrangement 
 	l := Layout{
 		Width:   width,
 		Stacked: arrangement == Stacked || width < cramped || width < narrow && arrangement != SideBySide,
-		look:    look, longLines: map[longSentence][]typeset.Line{},
+		look:    look,
 	}
 	return l.divide(bitext, sourceShare(look.Ruler, bitext))
 }
@@ -69,7 +69,7 @@ func (l Layout) For(bitext *aligner.Bitext) Layout {
 
 func (l Layout) divide(bitext *aligner.Bitext, share float64) Layout {
 	l.bitext, l.digits = bitext, [2]int{digits(&bitext.Source), digits(&bitext.Target)}
-	clear(l.longLines)
+	l.breaks = map[sentence][]typeset.Line{}
 	// A row is the bar, then for each side its gutter, its text and a space.
 	source, target := l.gutter(aligner.Source)+1, l.gutter(aligner.Target)+1
 	if l.Stacked {
@@ -86,14 +86,14 @@ func digits(text *aligner.Text) int { return len(strconv.Itoa(max(len(text.Sente
 
 // sourceShare estimates the source's share of all the cells, from a sample of each side.
 func sourceShare(ruler typeset.Ruler, bitext *aligner.Bitext) float64 {
-	const sample, least = 100, 0.4
+	const sample, longest, least = 100, 2000, 0.4
 	cells := [2]float64{1, 1}
 	for _, side := range sides {
 		sentences := bitext.Side(side).Sentences
 		step := len(sentences)/sample + 1
 		for id := 0; id < len(sentences); id += step {
 			text := sentences[id].Text
-			cells[side] += float64(step * ruler.Width(text[:min(len(text), longText)]))
+			cells[side] += float64(step * ruler.Width(text[:min(len(text), longest)]))
 		}
 	}
 	return min(max(cells[0]/(cells[0]+cells[1]), least), 1-least)
@@ -106,13 +106,14 @@ func (l Layout) gutter(side aligner.Side) int { return l.digits[side] + 3 }
 func (l Layout) Divider() int { return 1 + l.gutter(aligner.Source) + l.text[aligner.Source] + 1 }
 
 func (l Layout) lines(side aligner.Side, id int) []typeset.Line {
-	text := l.bitext.Side(side).Sentences[id].Text
-	if len(text) < longText {
-		return l.look.Ruler.Break(text, l.text[side])
+	key := sentence{side, l.bitext.Side(side).Sentences[id].Text}
+	lines, kept := l.breaks[key]
+	if !kept {
+		if len(l.breaks) >= keptSentences {
+			clear(l.breaks)
+		}
+		lines = l.look.Ruler.Break(key.text, l.text[side])
+		l.breaks[key] = lines
 	}
-	key := longSentence{side, text}
-	if l.longLines[key] == nil {
-		l.longLines[key] = l.look.Ruler.Break(text, l.text[side])
-	}
-	return l.longLines[key]
+	return lines
 }

@@ -53,6 +53,6 @@ func symbolsFor(ambiguousWide bool) Symbols {
 		Note: "✎", Dot: "·", Times: "×",
 		Above: "↑", Below: "↓",
 		Full: "━", Empty: "─",
-		Levels: [4]string{"▂", "▄", "▆", "█"}, Here: "◆",
+		Levels: [4]string{"▁", "▂", "▃", "▄"}, Here: "◆",
 	}
 }

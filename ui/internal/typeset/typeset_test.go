@@ -8,6 +8,7 @@ import (
 
 	"github.com/charmbracelet/x/ansi"
 	"github.com/mattn/go-runewidth"
+	"github.com/rivo/uniseg"
 	"pgregory.net/rapid"
 )
 
@@ -91,6 +92,14 @@ func TestBreakKeepsEveryClusterWithinTheWidth(t *testing.T) {
 			t.Fatalf("the lines hold %q", kept)
 		}
 	})
+}
+
+func TestTheShortcutFindsTheClustersThatTheFullRulesDo(t *testing.T) {
+	for r := range rune(0x10000) {
+		if text := string([]rune{r, r, 'a', r}); standsAlone(r) && uniseg.GraphemeClusterCount(text) != 4 {
+			t.Errorf("%U joins a neighbour", r)
+		}
+	}
 }
 
 func TestTruncateClosesWhatItCuts(t *testing.T) {

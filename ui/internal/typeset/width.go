@@ -25,8 +25,13 @@ type Ruler struct {
 // Width returns the number of cells that drawn text takes.
 func (r Ruler) Width(drawn string) int {
 	width := 0
-	for _, cells := range r.cells(drawn) {
-		width += cells
+	for drawn != "" {
+		if drawn[0] >= ' ' && drawn[0] <= '~' && (len(drawn) == 1 || drawn[1] < utf8.RuneSelf) {
+			width, drawn = width+1, drawn[1:]
+			continue
+		}
+		piece, cells := r.firstPiece(drawn)
+		width, drawn = width+cells, drawn[len(piece):]
 	}
 	return width
 }
@@ -43,7 +48,9 @@ func (r Ruler) Truncate(drawn string, width int) string {
 	}
 	var kept strings.Builder
 	cut := false
-	for piece, cells := range r.cells(drawn) {
+	for drawn != "" {
+		piece, cells := r.firstPiece(drawn)
+		drawn = drawn[len(piece):]
 		switch {
 		case piece[0] == ansi.ESC || piece == popIsolate:
 			// These pass even after the cut, so that what was opened is closed.
@@ -99,29 +106,29 @@ func Clusters(text string) iter.Seq2[int, string] {
 }
 
 func firstCluster(text string) string {
-	if text[0] < utf8.RuneSelf && (len(text) == 1 || text[1] < utf8.RuneSelf) {
-		return text[:1]
+	first, size := utf8.DecodeRuneInString(text)
+	if second, _ := utf8.DecodeRuneInString(text[size:]); size == len(text) || standsAlone(first) && standsAlone(second) {
+		return text[:size]
 	}
 	clusters := graphemes.FromString(text)
 	clusters.Next()
 	return clusters.Value()
 }
 
-// cells yields each cluster or control sequence of drawn text with its width.
-func (r Ruler) cells(drawn string) iter.Seq2[string, int] {
-	return func(yield func(string, int) bool) {
-		for rest := drawn; rest != ""; {
-			piece, cells := controlSequence(rest), 0
-			if piece == "" {
-				piece = firstCluster(rest)
-				cells = r.clusterWidth(piece)
-			}
-			if !yield(piece, cells) {
-				return
-			}
-			rest = rest[len(piece):]
-		}
+// standsAlone reports the commonest runes of those that never form a cluster with each
+// other: Latin, punctuation, box drawing and Han. They spare most of a frame the full rules.
+func standsAlone(r rune) bool {
+	return r < 0x300 && r != '\r' || r >= 0x2010 && r <= 0x2027 || r >= 0x2500 && r <= 0x25ff ||
+		r >= 0x3000 && r <= 0x3029 || r >= 0x4e00 && r <= 0x9fff || r >= 0xff01 && r <= 0xff60
+}
+
+// firstPiece returns the cluster or control sequence that drawn text starts with, and its width.
+func (r Ruler) firstPiece(drawn string) (string, int) {
+	if sequence := controlSequence(drawn); sequence != "" {
+		return sequence, 0
 	}
+	cluster := firstCluster(drawn)
+	return cluster, r.clusterWidth(cluster)
 }
 
 // controlSequence returns the CSI sequence that text starts with, if any.

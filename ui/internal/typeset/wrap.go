@@ -107,4 +107,9 @@ func closes(r rune) bool {
 }
 
 // opens reports the marks that may not end a line.
-func opens(r rune) bool { return unicode.In(r, unicode.Ps, unicode.Pi) || r == '¿' || r == '¡' }
+func opens(r rune) bool {
+	if r < utf8.RuneSelf {
+		return r == '(' || r == '[' || r == '{'
+	}
+	return unicode.In(r, unicode.Ps, unicode.Pi) || r == '¿' || r == '¡'
+}
