@@ -18,7 +18,7 @@ func csvCodec() codec {
 
 // resemblesCSV asks for a header or for very even rows, since any prose has commas.
 func resemblesCSV(in *input) bool {
-	content, delimiter := findDelimiter(in.content)
+	content, delimiter := findDelimiter(unfence(in.content))
 	if delimiter == '\t' {
 		return false
 	}

@@ -12,7 +12,7 @@ func readDelimited(in *input) error {
 	if isZip(in.data) {
 		return in.errorf("it is a zip archive, not a table of text")
 	}
-	content, delimiter := findDelimiter(in.content)
+	content, delimiter := findDelimiter(unfence(in.content))
 	if in.options.Format == "" && delimiter != '\t' {
 		in.Format = CSV
 	}
@@ -38,12 +38,20 @@ func readDelimited(in *input) error {
 	return in.readTable(in.unguard(rows))
 }
 
+// unfence empties the lines of a Markdown code fence, in which tables are copied from chats and notes.
+func unfence(content string) string {
+	first, _, _ := strings.Cut(content, "\n")
+	if !strings.HasPrefix(first, "```") {
+		return content
+	}
+	inside, _ := strings.CutSuffix(strings.TrimRight(content[len(first):], " \n"), "\n```")
+	return inside
+}
+
 func splitTabs(content string) [][]string {
 	var rows [][]string
 	for line := range strings.Lines(content) {
-		if strings.TrimSpace(line) != "" {
-			rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
-		}
+		rows = append(rows, strings.Split(strings.TrimSuffix(line, "\n"), "\t"))
 	}
 	return rows
 }
@@ -115,6 +123,9 @@ func delimiterScore(sample string, delimiter rune) float64 {
 			all += strings.Count(part, string(delimiter))
 			spaced += strings.Count(part, string(delimiter)+" ")
 		}
+	}
+	if spaced == all && share < 0.9 {
+		return 0 // the commas of prose
 	}
 	return share * (1 - 0.5*float64(spaced)/float64(max(all, 1)))
 }

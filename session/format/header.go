@@ -103,13 +103,15 @@ func roleNamed(name string) role {
 
 // findHeader returns the index of the header, or -1. Only narrower rows may stand above it.
 func findHeader(rows [][]string) int {
-	widest := 0
-	for at, row := range rows[:min(len(rows), maxTitleRows+1)] {
+	widest, titles := 0, 0
+	for at, row := range rows {
 		width := filled(row)
 		if width >= 2 && (width > widest && isHeader(row, rows[at+1:]) || namesBothSides(row)) {
 			return at
 		}
-		widest = max(widest, width)
+		if widest, titles = max(widest, width), titles+min(width, 1); titles > maxTitleRows {
+			break
+		}
 	}
 	return -1
 }

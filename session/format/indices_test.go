@@ -97,7 +97,8 @@ func TestBadFilesAreNamedWithThePlace(t *testing.T) {
 		{[]string{"a.jsonl", "{\"src\":\"A\",\"tgt\":\"B\"}\n\n{\"text\":\"C\"}"}, `line 3: the record has no text under "src"`},
 		{[]string{"a.csv", "source,target\nYes,Oui\nWell, no,Non\n"}, "line 3: it has 3 cells where the table has 2"},
 		{[]string{"a.csv", "Yes,Oui\n\"No,Non\nSo,Donc\n"}, "line 2: a quotation mark opens a cell"},
-		{[]string{"a.tsv", "One.\nTwo.\n"}, "only one column"},
+		{[]string{"a.tsv", "One.\nTwo; three.\nFour.\n"}, "only one column"},
+		{[]string{"a.csv", "target,status\nOui.,confirmed\n"}, "only one column"},
 		{[]string{"a.xlsx", "PK\x03\x04 cut short"}, "damaged"},
 		{[]string{"a.xml", "<linkGrp fromDoc='x.xml' toDoc='y.xml'><link xtargets='1;1'/></linkGrp>"}, `its source text "x.xml" is not beside it`},
 		{[]string{"a.xml", "<linkGrp fromDoc='x.xml' toDoc='x.xml'>\n<link xtargets='2;1'/></linkGrp>", "x.xml", "<t><s id='1'>A</s></t>"}, `line 2: the link names the target sentence "2"`},
@@ -141,6 +142,15 @@ func TestSentenceFilesKeepClearOfInputs(t *testing.T) {
 	input, _ := os.ReadFile(document.Inputs[0])
 	wantEqual(t, "input", string(input), raw)
 	wantPairs(t, mustRead(t, path, ReadOptions{}), pairsOf(document)...)
+}
+
+func TestSentenceFilesOfAnotherAlignmentAreKept(t *testing.T) {
+	folder, other := t.TempDir(), documentOf("The ferry left. It was late.", "渡船开晚了。", "[0]:[0]")
+	gold := save(t, Beads, sample(), RenderOptions{Path: filepath.Join(folder, "book.gold"), SentenceFiles: true})
+	beads := save(t, Beads, other, RenderOptions{Path: filepath.Join(folder, "book.beads"), SentenceFiles: true})
+	wantPairs(t, mustRead(t, gold, ReadOptions{}), pairsOf(sample())...)
+	wantPairs(t, mustRead(t, beads, ReadOptions{}), pairsOf(other)...)
+	wantEqual(t, "the gold's own, when it changes", mustRender(t, Beads, other, RenderOptions{Path: gold, SentenceFiles: true}).Files[1].Path, filepath.Join(folder, "book.src"))
 }
 
 func TestEmptySentenceKeepsItsIndex(t *testing.T) {

@@ -44,11 +44,11 @@ func readMoses(in *input) error {
 		}
 		return nil
 	}
+	in.Inputs, in.Notices = nil, nil // the file is read again as one of the two
 	paths, err := in.mosesPaths()
 	if err != nil {
 		return err
 	}
-	in.Inputs, in.Notices = nil, nil // the file is read again as one of the two
 	files, err := in.loadTexts(paths)
 	if err != nil {
 		return err
@@ -89,7 +89,11 @@ func (in *input) mosesPaths() ([2]string, error) {
 	if err != nil {
 		return [2]string{}, err
 	}
-	return [2]string{paths[chosen[aligner.Source]], paths[chosen[aligner.Target]]}, nil
+	source, target := paths[chosen[aligner.Source]], paths[chosen[aligner.Target]]
+	if sideByName(source) == 0 && in.options.Source.Language == "" && in.options.Target.Language == "" {
+		in.notice("took it as the source and %s as the target, line by line; --src-lang %s turns them round", filepath.Base(target), suffixOf(target))
+	}
+	return [2]string{source, target}, nil
 }
 
 // suffixOf returns the "en" of corpus.en or corpus.en.gz.

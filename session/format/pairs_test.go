@@ -46,6 +46,16 @@ func TestDifferentSplitsAreRefusedWithThePlace(t *testing.T) {
 	}
 }
 
+func TestSwappedSides(t *testing.T) {
+	gold := documentOf("Go.|Come back.", "走，快回来。", "[0,1]:[0]")
+	wantError(t, CheckSameSplit(gold, readFirst(t, "a.tsv", "走，快回来。\tGo. Come back.\n")), "the source of one is the target of the other")
+	lines := readFirst(t, "a.zh", "走，快回来。\n", "a.en", "Go. Come back.\n")
+	if err := CheckSameSplit(lines, gold); err != nil {
+		t.Fatal(err)
+	}
+	wantEqual(t, "beads", spell(lines.Beads), "[0,1]:[0]")
+}
+
 func TestTwoTablesOfOneTextAreCompared(t *testing.T) {
 	a, b := readFirst(t, "a.tsv", "A. B.\t甲。\nC.\t乙。丙。\n"), readFirst(t, "b.tsv", "A.\t甲。\nB. C.\t乙。丙。\n")
 	if err := CheckSameSplit(a, b); err != nil {

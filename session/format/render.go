@@ -34,7 +34,8 @@ type export struct {
 }
 
 // Render returns the files that hold a document in a format, and what they leave out.
-// It writes nothing: the caller checks the paths and hands each file to WriteAtomic.
+// It looks at what lies beside the output, but writes nothing: the caller checks the paths
+// and hands each file to WriteAtomic.
 func Render(name Name, document *Document, options RenderOptions) (Output, error) {
 	c, err := lookUp(name)
 	if err != nil {

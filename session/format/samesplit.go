@@ -1,7 +1,9 @@
 package format
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -19,8 +21,8 @@ func CheckSameSplit(a, b *Document) error {
 	var err error
 	switch {
 	case a.Bitext != nil && b.Bitext != nil:
-		if err = compareTexts(a.Bitext, b.Bitext, names); err != nil && (a.grouped || b.grouped) {
-			err = shareSentences(a, b, names)
+		if err = reconcile(a, b, names); err != nil {
+			err = reconcileSwapped(a, b, names, err)
 		}
 	case a.Bitext != nil:
 		err = checkFit(b.Beads, a.Bitext, names[1], names[0])
@@ -30,6 +32,35 @@ func CheckSameSplit(a, b *Document) error {
 	if err != nil {
 		return fmt.Errorf("%s and %s do not split their texts alike, so their beads cannot be compared: %w", names[0], names[1], err)
 	}
+	return nil
+}
+
+func reconcile(a, b *Document, names [2]string) error {
+	err := compareTexts(a.Bitext, b.Bitext, names)
+	if err != nil && (a.grouped || b.grouped) {
+		return shareSentences(a, b, names)
+	}
+	return err
+}
+
+// reconcileSwapped tries the sides the other way round. Line pairs have no direction of their
+// own, so they are turned; for any other format, the swap is the better reason to give.
+func reconcileSwapped(a, b *Document, names [2]string, reason error) error {
+	if a.Format == Moses {
+		a, b = b, a
+	}
+	first, turned := *a, *b
+	turned.Bitext, turned.Beads = &aligner.Bitext{Source: b.Bitext.Target, Target: b.Bitext.Source}, slices.Clone(b.Beads)
+	for at, bead := range b.Beads {
+		turned.Beads[at].Source, turned.Beads[at].Target = bead.Target, bead.Source
+	}
+	switch {
+	case reconcile(&first, &turned, names) != nil:
+		return reason
+	case b.Format != Moses:
+		return errors.New("the source of one is the target of the other")
+	}
+	*a, *b = first, turned
 	return nil
 }
 

@@ -1,12 +1,14 @@
 package format
 
 import (
+	"bytes"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"beadline/aligner"
+	"beadline/session/format/text"
 )
 
 // emptySentence stands in a sentence file for a sentence with no text, such as InterText
@@ -20,31 +22,60 @@ func sentenceFilePaths(path string) (own, shared [2]string) {
 }
 
 func (out *export) addSentenceFiles() {
-	own, paths := sentenceFilePaths(out.options.Path)
-	// Read prefers the longer names, so stale files under them must be the ones replaced.
-	if out.isTaken(paths[0]) || out.isTaken(paths[1]) || allExist(own) {
-		paths = own
-	}
+	var contents [2][]byte
 	empty := 0
 	for _, side := range bothSides {
 		t := out.Bitext.Side(side)
-		var data []byte
 		for id, sentence := range t.Sentences {
 			if id > 0 && t.StartsParagraph(id) {
-				data = append(data, '\n')
+				contents[side] = append(contents[side], '\n')
 			}
 			line := oneLine(sentence.Text)
 			if strings.TrimSpace(line) == "" {
 				line = emptySentence
 				empty++
 			}
-			data = append(append(data, line...), '\n')
+			contents[side] = append(append(contents[side], line...), '\n')
 		}
-		out.Files = append(out.Files, File{Path: paths[side], Data: data})
 	}
 	if empty > 0 {
 		out.report("wrote %s as %s: a blank line would not be counted", count(empty, "empty sentence"), emptySentence)
 	}
+	own, paths := sentenceFilePaths(out.options.Path)
+	unchanged := hasContent(paths[0], contents[0]) && hasContent(paths[1], contents[1])
+	taken := out.isTaken(paths[0]) || out.isTaken(paths[1])
+	switch {
+	// Read prefers the longer names, so stale files under them must be the ones replaced.
+	case allExist(own), !unchanged && (taken || allExist(paths) && out.hasSibling()):
+		paths = own
+	case taken:
+		return
+	}
+	for side, path := range paths {
+		out.Files = append(out.Files, File{Path: path, Data: contents[side]})
+	}
+}
+
+// hasSibling reports whether another file of indices depends on NAME.src and NAME.tgt,
+// as NAME.gold does while NAME.beads is written.
+func (out *export) hasSibling() bool {
+	for _, info := range All() {
+		for _, extension := range info.Extensions {
+			sibling := stem(out.options.Path) + extension
+			if own, _ := sentenceFilePaths(sibling); info.IndicesOnly && isFile(sibling) && !sameFile(sibling, out.options.Path) && !allExist(own) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func hasContent(path string, content []byte) bool {
+	if !isFile(path) {
+		return false
+	}
+	data, err := text.ReadBytes(path)
+	return err == nil && bytes.Equal(data, content)
 }
 
 // isTaken reports whether a path is an input or the main output.

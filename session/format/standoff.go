@@ -196,8 +196,7 @@ func (out *export) addLinkedTexts(escaper *xmlEscaper) linkedTexts {
 			Data: renderXMLText(t, texts.ids[side], *origin, escaper),
 		}
 		if out.isTaken(files[side].Path) {
-			old, err := text.ReadBytes(files[side].Path)
-			unchanged[side] = err == nil && string(old) == string(files[side].Data)
+			unchanged[side] = hasContent(files[side].Path, files[side].Data)
 			keepNames = keepNames && unchanged[side]
 		}
 		keepNames = keepNames && origin.Name != ""

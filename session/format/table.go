@@ -18,14 +18,16 @@ type layout struct {
 // readTable reads the cells of a TSV, CSV or XLSX file as people arrange them: with or without
 // a title and a header, with empty rows, and with columns beside the two that hold the texts.
 func (in *input) readTable(rows [][]string) error {
+	titles := in.titleRows(rows)
 	rows = slices.DeleteFunc(rows, func(row []string) bool { return filled(row) == 0 })
 	var header []string
 	if at := findHeader(rows); at >= 0 {
 		header, rows = rows[at], rows[at+1:]
 		// Tables that were pasted together repeat it.
 		rows = slices.DeleteFunc(rows, func(row []string) bool { return slices.Equal(row, header) })
-	} else if in.Format != XLSX {
-		rows = in.skipTitle(rows)
+	} else if titles > 0 {
+		in.notice("took %s as a title, not a sentence, since it stands apart", excerpt(strings.TrimSpace(strings.Join(rows[0], ""))))
+		rows = rows[titles:]
 	}
 	if len(rows) == 0 {
 		return nil
@@ -72,15 +74,30 @@ func filled(row []string) int {
 	return n
 }
 
-// skipTitle drops the first lines of a table with no header if they have no delimiter.
-// A line that has one is an unpaired sentence.
-func (in *input) skipTitle(rows [][]string) [][]string {
-	first := slices.IndexFunc(rows, func(row []string) bool { return len(row) > 1 })
-	if first <= 0 || first > maxTitleRows || slices.ContainsFunc(rows[first:], func(row []string) bool { return len(row) == 1 }) {
-		return rows
+// titleRows returns how many filled rows make a title. With no header below it, a title looks
+// like an unpaired sentence, so it must stand apart: above the table's only empty rows, or on
+// its only lines without a delimiter.
+func (in *input) titleRows(rows [][]string) int {
+	start := slices.IndexFunc(rows, func(row []string) bool { return filled(row) > 1 })
+	if start <= 0 {
+		return 0
 	}
-	in.notice("took %s as a title, since it has only one column", excerpt(rows[0][0]))
-	return rows[first:]
+	above, body := rows[:start], rows[start:]
+	for filled(body[len(body)-1]) == 0 {
+		body = body[:len(body)-1]
+	}
+	isEmpty := func(row []string) bool { return filled(row) == 0 }
+	isBare := func(row []string) bool { return len(row) == 1 && !isEmpty(row) }
+	end := 0
+	for at, row := range above {
+		if isEmpty(row) && !slices.ContainsFunc(body, isEmpty) || in.Format != XLSX && isBare(row) && !slices.ContainsFunc(body, isBare) {
+			end = at + 1
+		}
+		if at == 2*maxTitleRows {
+			return 0
+		}
+	}
+	return len(slices.DeleteFunc(slices.Clone(above[:end]), isEmpty))
 }
 
 // isHunalignText reports whether the rows are what hunalign -text prints: source, target and
@@ -156,7 +173,7 @@ func (in *input) guessTextColumns(rows [][]string, labels []label) ([2]int, erro
 	switch {
 	case len(candidates) == 2:
 		return [2]int(candidates), nil
-	case len(candidates) < 2 && width == 2:
+	case len(candidates) < 2 && width == 2 && len(labels) == 0:
 		return [2]int{0, 1}, nil
 	case len(candidates) < 2:
 		return [2]int{}, in.errorf("the table has only one column of text; put the source in one column and the target in the next")

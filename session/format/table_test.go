@@ -19,6 +19,8 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"header.tsv":           "English\tChinese\nYes, sir.\t是，先生。\nHe said \"go\".\t他说走。",
 		"bare title.tsv":       "Chapter one\n\nYes, sir.\t是，先生。\nHe said \"go\".\t他说走。\n",
 		"title and gaps.tsv":   "My corpus\t\n\t\n原文\t译文\nYes, sir. \t 是，先生。\n\t\n\nHe said \"go\".\t他说走。\n\t\n",
+		"title apart.tsv":      "My corpus\t\n\t\nYes, sir.\t是，先生。\nHe said \"go\".\t他说走。\n\n",
+		"fenced.tsv":           "```tsv\nYes, sir.\t是，先生。\nHe said \"go\".\t他说走。\n```\n",
 		"excel.txt":            "\"Yes, sir.\"\t是，先生。\r\n\"He said \"\"go\"\".\"\t他说走。\r\n",
 		"broken cell.tsv":      "\"Yes,\nsir.\"\t\"是，\n先生。\"\n\"He said \"\"go\"\".\"\t他说走。\n",
 		"numbered.tsv":         "1\tYes, sir.\t是，先生。\t0.93\n2\tHe said \"go\".\t他说走。\t0.8\n",

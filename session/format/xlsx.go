@@ -95,9 +95,9 @@ func readSheet(book *excelize.File, name string) (sheet, error) {
 			return s, excelize.ErrMaxRows
 		}
 		row = row[:min(len(row), maxColumns)]
-		if width := filled(row); width > 0 {
-			s.rows = append(s.rows, slices.Clone(row))
-			s.pairs += min(width-1, 1)
+		s.rows = append(s.rows, slices.Clone(row))
+		if filled(row) > 1 {
+			s.pairs++
 		}
 	}
 	return s, errors.Join(rows.Error(), rows.Close())
