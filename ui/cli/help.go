@@ -1,9 +1,11 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -111,6 +113,23 @@ func formatList() string {
 func completeWith(command *cobra.Command, flag string, choices ...string) {
 	// It fails only for a flag that does not exist, which the completion test would show.
 	_ = command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// explainFlagError words pflag's complaints for the user.
+func explainFlagError(command *cobra.Command, err error) error {
+	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
+		cause := invalid.Unwrap()
+		if _, ok := errors.AsType[*strconv.NumError](cause); ok && invalid.GetFlag().Value.Type() != "bool" {
+			cause = fmt.Errorf("%q is not a number that it can take", invalid.GetValue())
+		}
+		return usagef("--%s: %w", invalid.GetFlag().Name, cause)
+	}
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && !command.HasParent() {
+		if slices.Contains([]string{"o", "output", "f", "format"}, unknown.GetSpecifiedName()) {
+			return usagef("%w; 'beadline align' writes a result without the screen, and --gold names the reviewer's file", err)
+		}
+	}
+	return usageError{err}
 }
 
 // takesArgs checks the number of arguments; what says what they should be. A most of -1 sets no limit.

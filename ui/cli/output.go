@@ -79,6 +79,9 @@ func formatInfo(name format.Name) format.Info {
 func (p *program) checkOutput(flags *outputFlags) error {
 	switch info := flags.chosenFormat(); {
 	case flags.path != "":
+		if _, known := format.ForPath(flags.path); !known && flags.format == "" {
+			p.note("the name %s asks for no format, so it gets %s; --format chooses another", flags.path, info.Name)
+		}
 		return checkFolderOf(flags.path)
 	case info.NeedsPath:
 		return usagef("the %s format is several files; name the main one with -o", info.Name)

@@ -43,7 +43,7 @@ doubtful places, and saves your corrections as a gold standard.
 	root.SetErr(p.out)
 	root.SetUsageFunc(printUsage)
 	root.SetVersionTemplate("beadline " + version() + "\n")
-	root.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return usageError{err} })
+	root.SetFlagErrorFunc(explainFlagError)
 	root.PersistentFlags().BoolVarP(&p.quiet, "quiet", "q", false, "print no notes or progress, only warnings and errors")
 	root.PersistentFlags().StringVar(&p.configPath, "config", "", "read the settings in `FILE` (default: $BEADLINE_CONFIG, else beadline/config.toml in your config folder)")
 	flags.review.register(root)
