@@ -141,7 +141,7 @@ func (s *Snapshot) Export(export Export) (Exported, error) {
 	}
 	switch export.Format {
 	case format.HTML:
-		options.BandDistances = s.BandDistances()
+		options.BandDistances, options.Threshold = s.BandDistances(), s.doubt.Threshold
 	case format.WordPairs:
 		if s.Setup.Advisor == nil {
 			return Exported{}, errors.New("the word pairs have not been learned yet; try again in a moment")

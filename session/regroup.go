@@ -33,6 +33,8 @@ type correction struct {
 	positions []int
 	// held beads are pinned at once. Loose ones are first offered to realignment.
 	held, loose aligner.Alignment
+	// shown is set if the user chose the loose beads too, from a preview.
+	shown bool
 	// together are sentences of a loose bead that realignment must not part.
 	together []sentenceRef
 	// focus is a sentence of the bead that the cursor ends on.
@@ -78,13 +80,15 @@ func (r *Review) correct(c correction) (Change, error) {
 	return t.commit(c.focus), nil
 }
 
-// holdLoose pins the loose beads that realignment had no quarrel with, and the one that
-// has the moved sentence, so that no later realignment takes the correction back.
+// holdLoose pins the bead that has the moved sentence, and those that the user chose and
+// realignment had no quarrel with, so that no later realignment takes the correction back.
 func (t *transaction) holdLoose(c correction) {
-	positions := t.positions(c.loose)
+	var positions []int
+	if c.shown {
+		positions = t.positions(c.loose)
+	}
 	if len(c.together) > 0 {
-		at, _ := t.beads.holder(c.together[0].side, c.together[0].id)
-		positions = append(positions, at)
+		positions = append(positions, t.holderOf(c.together[0]))
 	}
 	for _, at := range positions {
 		t.amend(at, func(e *entry) { e.edited = true })
@@ -131,7 +135,7 @@ func (r *Review) Split(at int, cut Cut) (Change, error) {
 		return Change{}, fmt.Errorf("a %s bead cannot be cut after %d and %d sentences", bead.Shape(), cut.Source, cut.Target)
 	}
 	upper, lower := cut.Parts(bead)
-	c := correction{name: "split", at: at, positions: []int{at}, focus: lead(upper)}
+	c := correction{name: "split", at: at, positions: []int{at}, shown: true, focus: lead(upper)}
 	if !upper.Paired() && !lower.Paired() {
 		// Nothing is left of the pairing, and realignment would only restore it.
 		c.held = slices.Concat(splinters(upper), splinters(lower))

@@ -45,9 +45,10 @@ type Review struct {
 	learning     learning
 	dictionaries *dictionaries
 
-	annotator string
-	store     store
-	notices   []string
+	annotator      string
+	keepsSentences bool
+	store          store
+	notices        []string
 }
 
 // settings are the user's choices that the file keeps but undo leaves alone.

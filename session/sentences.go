@@ -15,6 +15,9 @@ import (
 // SplitSentence cuts a sentence in two before a byte offset. Both halves stay in its bead,
 // which keeps its status, and later sentences are renumbered.
 func (r *Review) SplitSentence(side aligner.Side, id, offset int) (Change, error) {
+	if r.keepsSentences {
+		return Change{}, errKeptSentences
+	}
 	at, err := r.locate(side, id)
 	if err != nil {
 		return Change{}, err
@@ -38,6 +41,9 @@ func (r *Review) SplitSentence(side aligner.Side, id, offset int) (Change, error
 // JoinSentences joins a sentence with the next one of its text. If that is in another bead,
 // the two beads are merged.
 func (r *Review) JoinSentences(side aligner.Side, id int) (Change, error) {
+	if r.keepsSentences {
+		return Change{}, errKeptSentences
+	}
 	at, err := r.locate(side, id)
 	if err != nil {
 		return Change{}, err

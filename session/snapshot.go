@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
@@ -24,6 +25,7 @@ type Snapshot struct {
 
 	edited       []bool
 	band         bivariate.Band
+	doubt        Doubt
 	files        files
 	dictionaries *dictionaries
 	numbering    int
@@ -35,7 +37,7 @@ func (r *Review) Snapshot() *Snapshot {
 	s := &Snapshot{
 		Bitext: r.Bitext(), Beads: r.Alignment(), Setup: r.setup,
 		edited: make([]bool, r.Len()), numbering: r.numbering, learning: r.learning,
-		band: r.band, files: r.files(), dictionaries: r.dictionaries,
+		band: r.band, doubt: r.Doubt(), files: r.files(), dictionaries: r.dictionaries,
 	}
 	s.Setup.Advisor = r.advisor
 	for at, e := range r.beads.between(0, r.Len()) {
@@ -97,8 +99,10 @@ func (r *Review) Apply(from *Snapshot, beads aligner.Alignment, method Method) (
 		entries, moved = append(entries, entry{Bead: rounded(fresh)}), append(moved, at)
 	}
 	t.rewrite(0, len(old), entries)
-	t.step.method = &[2]Method{r.setup.Method, method.named()}
-	r.setup.Method = method.named()
+	if method = method.named(); !reflect.DeepEqual(method, r.setup.Method) {
+		t.step.method = &[2]Method{r.setup.Method, method}
+		r.setup.Method = method
+	}
 	change := t.commit(focus)
 	change.Moved = moved
 	return change, nil

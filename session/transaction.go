@@ -37,7 +37,7 @@ func (r *Review) begin(name string, at int) *transaction {
 
 // commit ends the step, with the cursor on the bead that holds a sentence.
 func (t *transaction) commit(focus sentenceRef) Change {
-	at, _ := t.beads.holder(focus.side, focus.id)
+	at := t.holderOf(focus)
 	if len(t.step.patches) == 0 && t.step.method == nil {
 		t.SetCursor(at)
 		return Change{Name: t.step.name}
