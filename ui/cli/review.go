@@ -55,6 +55,19 @@ func (s subject) matches(review *session.Review) bool {
 	return !slices.ContainsFunc(unused, func(input session.Input) bool { return input.Role == session.AlignmentFile })
 }
 
+// reviewPath returns the file that resume would open or complain of, or "" if there is none.
+func (s subject) reviewPath() string {
+	for _, path := range s.places {
+		if !exists(path) {
+			continue
+		}
+		if review, err := session.OpenReadOnly(path); err != nil || s.matches(review) {
+			return path
+		}
+	}
+	return ""
+}
+
 func isSameInput(recorded, file session.Input) bool {
 	if file.Hash != "" {
 		return recorded.Hash == file.Hash
