@@ -137,6 +137,7 @@ func (r *reviewScreen) modes() string {
 	if r.anchor != none {
 		add(true, fmt.Sprintf("%d selected", len(r.selected())))
 	}
+	add(r.review.Advisor() == nil && r.learning.cancel != nil, "learning…")
 	add(r.worstFirst, "worst first")
 	add(r.filter != session.All, "only "+r.filter.String())
 	add(!r.review.Mending(), "no realigning")

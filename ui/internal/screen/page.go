@@ -71,7 +71,10 @@ func newHelp(shell *Shell, scope keymap.Scope) *Page {
 	if scope == keymap.Beads {
 		blocks = slices.Insert(blocks, 1, legend(shell.Look))
 	}
-	return NewPage(shell, "Help", func(width int) []string { return inColumns(shell.Ruler, blocks, width) })
+	return NewPage(shell, "Help", func(width int) []string {
+		_, height := shell.BodySize()
+		return inColumns(shell.Ruler, blocks, width, height)
+	})
 }
 
 func helpBlock(look Look, group keymap.Group) []string {
@@ -106,34 +109,35 @@ func legend(look Look) []string {
 	return block
 }
 
-// inColumns sets blocks side by side, in order, starting a new band whenever the next does not fit.
-func inColumns(ruler typeset.Ruler, blocks [][]string, width int) []string {
+// inColumns fills columns of about the given height with blocks, in order, and starts
+// again below whenever the next column does not fit beside the last.
+func inColumns(ruler typeset.Ruler, blocks [][]string, width, height int) []string {
 	const gap = 2
-	widths, widest := make([]int, len(blocks)), 0
-	for k, block := range blocks {
-		for _, row := range block {
-			widths[k] = max(widths[k], ruler.Width(row))
-		}
-		widest = max(widest, widths[k])
-	}
-	if 2*widest+gap <= width {
-		for k := range widths {
-			widths[k] = widest
+	var columns [][]string
+	for _, block := range blocks {
+		if last := len(columns) - 1; last >= 0 && len(columns[last])+len(block) <= height {
+			columns[last] = slices.Concat(columns[last], block)
+		} else {
+			columns = append(columns, block)
 		}
 	}
 	var rows []string
-	band, left := 0, 0
-	for k, block := range blocks {
-		if left > 0 && left+widths[k] > width {
-			band, left = len(rows), 0
+	top, left := 0, 0
+	for _, column := range columns {
+		widest := 0
+		for _, row := range column {
+			widest = max(widest, ruler.Width(row))
 		}
-		for at, row := range block {
-			if band+at == len(rows) {
+		if left+widest > width {
+			top, left = len(rows), 0
+		}
+		for at, row := range column {
+			if top+at == len(rows) {
 				rows = append(rows, "")
 			}
-			rows[band+at] = ruler.Fit(rows[band+at], left) + row
+			rows[top+at] = ruler.Fit(rows[top+at], left) + row
 		}
-		left += widths[k] + gap
+		left += widest + gap
 	}
 	return rows
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
@@ -22,36 +23,59 @@ func (s *Shell) Run(mouse bool) error {
 	if mouse {
 		options = append(options, tea.WithMouseCellMotion())
 	}
-	_, err := tea.NewProgram(caretModel{s}, options...).Run()
-	if errors.Is(err, tea.ErrInterrupted) {
-		return nil
+	running := &program{Shell: s}
+	if _, err := tea.NewProgram(running, options...).Run(); !errors.Is(err, tea.ErrInterrupted) && running.fault == nil {
+		return err
 	}
-	return err
+	return running.fault
+}
+
+// survive turns a panic into an error for the user.
+func survive(work func()) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("this is a bug in beadline (%v); the edits that you saw are saved", cause)
+		}
+	}()
+	work()
+	return nil
+}
+
+// program is a shell on a real terminal.
+type program struct {
+	*Shell
+	fault error
+}
+
+// Update ends the program after a panic, since an edit may be half made.
+func (p *program) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	command := tea.Cmd(tea.Quit)
+	if p.fault == nil {
+		p.fault = survive(func() { _, command = p.Shell.Update(msg) })
+	}
+	return p, command
+}
+
+// View goes on after a panic, so that a review which reopens at a bead that cannot be drawn can be moved off it.
+func (p *program) View() string {
+	view, place := "", ""
+	if err := survive(func() { view = p.Shell.View() }); err != nil {
+		view = strings.Join(p.Ruler.Wrap("This screen cannot be drawn: "+err.Error()+". The keys still work.", p.width-1), "\n")
+	}
+	if p.caret != nil {
+		place = fmt.Sprintf("%d;%d", p.caret.Y+1, p.caret.X+1)
+	}
+	return view + caretOpening + place + caretClosing
 }
 
 // Bubble Tea parks the cursor on the last row after each frame, and an input method shows
-// its candidates wherever the cursor is. So caretModel ends each frame with a private
+// its candidates wherever the cursor is. So program ends each frame with a private
 // sequence that holds the caret's place, and caretTerminal turns that into a cursor
 // movement after the frame. Being part of the frame, a move of the caret alone is drawn too.
 const (
 	caretOpening = "\x1b[="
 	caretClosing = "z"
 )
-
-type caretModel struct{ *Shell }
-
-func (m caretModel) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	_, command := m.Shell.Update(msg)
-	return m, command
-}
-
-func (m caretModel) View() string {
-	view, place := m.Shell.View(), ""
-	if m.caret != nil {
-		place = fmt.Sprintf("%d;%d", m.caret.Y+1, m.caret.X+1)
-	}
-	return view + caretOpening + place + caretClosing
-}
 
 // caretTerminal is the terminal. The renderer sends it each frame in one Write.
 type caretTerminal struct {

@@ -70,7 +70,10 @@ type finished func()
 func (s *Shell) Go(work func(ctx context.Context) (then func())) context.CancelFunc {
 	ctx, cancel := context.WithCancel(s.ctx)
 	s.pending = append(s.pending, func() tea.Msg {
-		then := work(ctx)
+		var then func()
+		if err := survive(func() { then = work(ctx) }); err != nil {
+			then = func() { s.Fail(err) }
+		}
 		return finished(func() {
 			if then != nil && ctx.Err() == nil {
 				then()

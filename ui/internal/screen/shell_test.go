@@ -1,6 +1,7 @@
 package screen
 
 import (
+	"context"
 	"slices"
 	"strings"
 	"testing"
@@ -46,14 +47,36 @@ func TestTheCursorEndsEachFrameAtTheCaret(t *testing.T) {
 	shell.Open(screen)
 	const parked, atCaret = "\x1b[24;H", "\x1b[4;7H\x1b[?25h"
 	draw := func(frame string) string { return string(terminal.placeCaret([]byte(frame + parked))) }
-	if out := draw(caretModel{shell}.View()); !strings.HasSuffix(out, parked+atCaret) || strings.Contains(out, caretOpening) {
+	if out := draw((&program{Shell: shell}).View()); !strings.HasSuffix(out, parked+atCaret) || strings.Contains(out, caretOpening) {
 		t.Errorf("with a caret: %q", out)
 	}
 	if out := draw("a frame whose last row did not change"); !strings.HasSuffix(out, atCaret) {
 		t.Errorf("with the same caret: %q", out)
 	}
 	screen.caret = nil
-	if out := draw(caretModel{shell}.View()); !strings.HasSuffix(out, parked) || !strings.HasPrefix(out, "\x1b[?25l") {
+	if out := draw((&program{Shell: shell}).View()); !strings.HasSuffix(out, parked) || !strings.HasPrefix(out, "\x1b[?25l") {
 		t.Errorf("with no caret: %q", out)
+	}
+}
+
+type faulty struct{ recorder }
+
+func (*faulty) Do(keymap.Action)    { panic("in a key") }
+func (*faulty) View(int, int) Frame { panic("in a view") }
+
+func TestNoPanicReachesTheUser(t *testing.T) {
+	running := &program{Shell: NewShell(PlainLook())}
+	running.Open(&recorder{})
+	running.Go(func(context.Context) func() { panic("in the background") })
+	running.Update(running.Init()())
+	if view := running.View(); !strings.Contains(view, "in the background") {
+		t.Errorf("view = %q", view)
+	}
+	running.Open(&faulty{})
+	if view := running.View(); !strings.Contains(view, "in a view") {
+		t.Errorf("view = %q", view)
+	}
+	if _, command := running.Update(tea.KeyMsg{Type: tea.KeyDown}); command() != tea.Quit() || running.fault == nil {
+		t.Errorf("the program goes on, with the fault %v", running.fault)
 	}
 }

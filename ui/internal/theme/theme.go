@@ -83,7 +83,7 @@ func paletteOf(name Name) palette {
 			changed: colour("91", "5"), teal: colour("30", "6"), tint: colour("255", ""),
 		}
 	}
-	// But for the rule, each has a contrast of 3.5 or more against both black and white.
+	// Each has a contrast of 3.5 or more against both black and white.
 	return palette{
 		muted: colour("244", "8"), rule: colour("243", "8"), accent: colour("32", "4"),
 		good: colour("29", "2"), warn: colour("166", "3"), bad: colour("161", "1"),
