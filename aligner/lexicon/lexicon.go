@@ -38,7 +38,9 @@ func Parse(name, content string) (Parsed, error) {
 	}
 	content = strings.TrimPrefix(content, "\uFEFF")
 	sample := sampleLines(content)
-	var pairs collector
+	// Sized for two pairs a line, unless the lines are too short to hold them.
+	expected := min(2*strings.Count(content, "\n"), len(content)/16)
+	pairs := collector{pairs: make([]aligner.WordPair, 0, expected), position: make(map[[2]string]int, expected)}
 	for _, format := range lineFormats() {
 		if format.fits(sample) {
 			format.read(content, &pairs)
@@ -163,24 +165,22 @@ func (c *collector) finish(name, format string) (Parsed, error) {
 // squeeze trims a phrase and leaves single spaces between its words.
 func squeeze(phrase string) string {
 	phrase = strings.TrimSpace(phrase)
-	if strings.Contains(phrase, "  ") || strings.ContainsAny(phrase, "\t\n\r\u00a0\u3000") {
+	if strings.Contains(phrase, "  ") || strings.ContainsFunc(phrase, isOtherSpace) {
 		return strings.Join(strings.Fields(phrase), " ")
 	}
 	return phrase
 }
 
+func isOtherSpace(r rune) bool { return r < ' ' || r == '\u00a0' || r == '\u3000' }
+
 // withoutBrackets removes each bracketed remark, nested ones too.
 func withoutBrackets(phrase string) string {
-	const opening, closing = "([{<（", ")]}>）"
-	if !strings.ContainsAny(phrase, opening) {
-		return phrase
-	}
 	depth := 0
 	return strings.Map(func(r rune) rune {
 		switch {
-		case strings.ContainsRune(opening, r):
+		case r == '(' || r == '[' || r == '{' || r == '<' || r == '（':
 			depth++
-		case strings.ContainsRune(closing, r):
+		case r == ')' || r == ']' || r == '}' || r == '>' || r == '）':
 			depth = max(depth-1, 0)
 		case depth == 0:
 			return r

@@ -109,7 +109,7 @@ func isRowNumber(cell string) bool {
 
 // addRow adds a pair for each of the translations, which semicolons part.
 func addRow(cells []string, pairs *collector) (isEntry bool) {
-	if len(cells) < 2 {
+	if len(cells) < 2 || isProse(cells) {
 		return false
 	}
 	weight := 1.0
@@ -129,6 +129,14 @@ func addRow(cells []string, pairs *collector) (isEntry bool) {
 		isEntry = pairs.add(cells[0], translation, weight) || isEntry
 	}
 	return isEntry
+}
+
+// isProse tells a line of running text, whose commas make it look like a row, from an entry.
+func isProse(cells []string) bool {
+	const longestHeadword, longestWord = 90, 20 // in bytes
+	last := strings.TrimRight(cells[len(cells)-1], `"'”’」`)
+	endsSentence := strings.TrimRight(last, ".!?。！？") != last
+	return len(cells[0]) > longestHeadword || endsSentence && len(cells[0]) > longestWord && len(last) > longestWord
 }
 
 // parseWeight reads 0.85, 0,85 and 85%.

@@ -140,7 +140,7 @@ func romance(lang aligner.Language) conventions {
 	case "pt":
 		return conventions{
 			neverEnd: "Sr Sra Srs Srta Dra Profa Eng Exmo Exma Sto Sta Av ex aprox", precedeNumber: "pág págs cap núm", mayEnd: "Ltda Lda Cia ed",
-			starters: "o a os as um uma ele ela eles eu nós este esta isso e mas quando se em no na para com não é que depois",
+			starters: "o a os as um uma ele ela eu nós este esta isso e mas quando se em no na para com não é que depois",
 		}
 	}
 	return conventions{

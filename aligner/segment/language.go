@@ -43,7 +43,7 @@ func LanguageOf(sentences []aligner.Sentence) aligner.Language {
 }
 
 func detect(sample string) aligner.Language {
-	var han, kana, hangul, latin, others int
+	var han, kana, hangul, latin, vietnamese, others int
 	for _, r := range sample {
 		switch {
 		case !unicode.IsLetter(r):
@@ -55,6 +55,9 @@ func detect(sample string) aligner.Language {
 			han++
 		case isLatin(r):
 			latin++
+			if 0x1EA0 <= r && r <= 0x1EF9 {
+				vietnamese++
+			}
 		default:
 			others++
 		}
@@ -78,6 +81,8 @@ func detect(sample string) aligner.Language {
 			}
 			return r
 		}, sample))
+	case 20*vietnamese > latin:
+		return "vi"
 	case latin > 0:
 		return byTrigrams(sample)
 	}
@@ -144,13 +149,19 @@ func tagOf(lang whatlanggo.Lang) aligner.Language {
 	return aligner.Language(lang.Iso6393())
 }
 
-// refine finds three European languages that whatlanggo takes for their neighbours.
+// refine finds the languages that whatlanggo takes for their neighbours.
 func refine(guess aligner.Language, words []string) aligner.Language {
+	with := func(letters string) int {
+		return count(words, func(word string) bool { return strings.ContainsAny(word, letters) })
+	}
+	if guess == "cs" && with("ľôä") > with("řěů") {
+		return "sk"
+	}
 	for _, unknown := range []struct {
 		lang                aligner.Language
 		neighbours, markers string
 	}{
-		{"sk", "cs sl hr", "ako som aj alebo pre nie sú ktorý ktoré keď"},
+		{"da", "nb nn", "af efter blev mig sig hvad nu ud op nogle noget"},
 		{"ca", "es fr pt it", "amb els però és aquest aquesta això dels"},
 		{"is", "nb nn da sv", "að ekki það við sem því"},
 	} {
@@ -184,11 +195,6 @@ func byFunctionWords(words []string) aligner.Language {
 }
 
 func countIn(words []string, list string) int {
-	listed, total := strings.Fields(list), 0
-	for _, word := range words {
-		if slices.Contains(listed, word) {
-			total++
-		}
-	}
-	return total
+	listed := strings.Fields(list)
+	return count(words, func(word string) bool { return slices.Contains(listed, word) })
 }

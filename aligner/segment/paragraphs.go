@@ -4,27 +4,35 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // Paragraphs finds the paragraphs of a plain text whose lines end in LF. It tells three
 // layouts apart: hard-wrapped lines, which it joins; blocks of whole sentences between blank
 // lines; and a paragraph a line.
 func Paragraphs(text string) []Paragraph {
-	lines, blocks := readLines(text)
-	// With fewer blank lines than this, they part chapters rather than paragraphs.
-	const longestBlocks, longestWrappedBlocks = 10, 25
-	margin, wrapped := findMargin(lines)
-	parted := blocks > 1 && len(lines) <= longestBlocks*blocks
-	if wrapped {
-		parted = blocks > 1 && len(lines) <= longestWrappedBlocks*blocks
+	if !strings.Contains(text, "\n") {
+		if text = strings.TrimSpace(text); text == "" {
+			return nil
+		}
+		return []Paragraph{{Text: text}}
 	}
+	lines := readLines(text)
+	margin, wrapped := findMargin(lines)
+	if single := singleSpaced(lines); !wrapped && single != nil {
+		if margin, wrapped = findMargin(single); wrapped {
+			lines = single
+		}
+	}
+	// With longer blocks than these, blank lines part chapters rather than paragraphs.
+	const longestBlocks, longestWrappedBlocks = 10, 25
+	blocks := countBlocks(lines)
+	parted := blocks > 1 && (len(lines) <= longestBlocks*blocks || wrapped && len(lines) <= longestWrappedBlocks*blocks)
 	var paragraphs []Paragraph
 	var parts []string
 	for k, l := range lines {
 		parts = append(parts, l.text)
 		switch {
-		case l.endsBlock:
+		case l.endsBlock():
 		case wrapped && margin.continues(l, lines[k+1], parted):
 			parts = append(parts, gapBetween(l.text, lines[k+1].text))
 			continue
@@ -42,34 +50,51 @@ func Paragraphs(text string) []Paragraph {
 type line struct {
 	raw, text string
 	indent    int
-	// endsBlock is set before a blank line and at the end of the text.
-	endsBlock bool
+	// blanksAfter counts the blank lines that follow. The last line always has some.
+	blanksAfter int
 }
 
-func readLines(text string) (lines []line, blocks int) {
-	endBlock := func() {
-		if len(lines) > 0 && !lines[len(lines)-1].endsBlock {
-			lines[len(lines)-1].endsBlock = true
-			blocks++
-		}
-	}
+func readLines(text string) []line {
+	var lines []line
 	for raw := range strings.Lines(text) {
 		raw = strings.TrimRightFunc(strings.TrimLeft(raw, "\f"), unicode.IsSpace)
 		if trimmed := strings.TrimSpace(raw); trimmed != "" {
 			lines = append(lines, line{raw: raw, text: trimmed, indent: columns(raw[:len(raw)-len(trimmed)])})
-		} else {
-			endBlock()
+		} else if len(lines) > 0 {
+			lines[len(lines)-1].blanksAfter++
 		}
 	}
-	endBlock()
-	return lines, blocks
+	if len(lines) > 0 {
+		lines[len(lines)-1].blanksAfter = 2
+	}
+	return lines
 }
+
+// singleSpaced takes a blank line from after each line of a text that may be double-spaced.
+// It returns nil for any other.
+func singleSpaced(lines []line) []line {
+	const fewest = 8
+	if len(lines) < fewest || countBlocks(lines) < len(lines) {
+		return nil
+	}
+	lines = slices.Clone(lines)
+	for k := range lines {
+		lines[k].blanksAfter--
+	}
+	return lines
+}
+
+func countBlocks(lines []line) int { return count(lines, line.endsBlock) }
+
+func (l line) endsBlock() bool { return l.blanksAfter > 0 }
 
 // isOpen reports whether the line stops in mid-sentence.
 func (l line) isOpen() bool {
 	last := lastRune(strings.TrimRightFunc(l.text, isClosingOrSpace))
 	return !strings.ContainsRune(".!?…:：．", last) && !isSureStop(last)
 }
+
+func (l line) isIndentedFrom(previous line) bool { return l.indent > previous.indent+1 }
 
 func (l line) startsSmall() bool { return unicode.IsLower(firstRune(l.text)) }
 
@@ -82,123 +107,6 @@ func (l line) startsItem(afterOpenLine bool) bool {
 	if afterOpenLine {
 		return marker == "•" || marker == "*"
 	}
-	return strings.Contains("•*-·", marker) || strings.HasSuffix(marker, ")") ||
+	return strings.Trim(marker, "•*-·") == "" || strings.HasSuffix(marker, ")") ||
 		strings.HasSuffix(marker, ".") && isNumber(marker)
-}
-
-// margin is the width at which a text was wrapped, by the measure that its wrapper used.
-type margin struct {
-	width   int
-	measure func(string) int
-}
-
-// findMargin reports whether the text is hard-wrapped. It is if many lines stop in
-// mid-sentence, and most of those reach a common margin or go on in a small letter.
-// Headings, lists and verse also stop without a full stop, but at any width.
-func findMargin(lines []line) (best margin, wrapped bool) {
-	// Narrower lines are verse or titles, and wider ones are whole paragraphs.
-	const narrowest, widest = 28, 260
-	const enoughLines = 2000
-	var inner []int
-	for k := 0; k < len(lines); k += 1 + len(lines)/enoughLines {
-		if !lines[k].endsBlock {
-			inner = append(inner, k)
-		}
-	}
-	open := slices.DeleteFunc(slices.Clone(inner), func(k int) bool { return !lines[k].isOpen() })
-	if len(open) == 0 || 4*len(open) < len(inner) {
-		return margin{}, false
-	}
-	mostFull := -1
-	for _, measure := range []func(string) int{columns, utf8.RuneCountInString} {
-		m := margin{width: usualWidth(lines, inner, measure), measure: measure}
-		if full := count(open, func(k int) bool { return m.fill(lines[k], lines[k+1]) > 0.85 }); full > mostFull {
-			best, mostFull = m, full
-		}
-	}
-	small := count(open, func(k int) bool { return lines[k+1].startsSmall() })
-	// With one or two lines to go by, only a margin that every line keeps is a sign.
-	fewButClear := mostFull == len(inner) && (small > 0 || isUnspaced(lastRune(lines[open[0]].text)) && best.fill(lines[open[0]+1], line{}) <= 1.05)
-	width := usualWidth(lines, inner, columns)
-	return best, narrowest <= width && width <= widest &&
-		(mostFull >= 3 && 3*mostFull >= 2*len(open) || fewButClear || 2*small > len(inner) && len(open) < len(lines)-1)
-}
-
-// usualWidth is the width that nine in ten of the chosen lines keep within.
-func usualWidth(lines []line, chosen []int, measure func(string) int) int {
-	widths := make([]int, len(chosen))
-	for n, k := range chosen {
-		widths[n] = measure(lines[k].raw)
-	}
-	slices.Sort(widths)
-	return max(widths[len(widths)*9/10], 1)
-}
-
-// fill is the share of the margin that the line would take with the next line's first word.
-func (m margin) fill(l, next line) float64 {
-	word := next.text
-	if end := strings.IndexFunc(word, func(r rune) bool { return r == ' ' || isUnspaced(r) }); end >= 0 {
-		word = word[:end]
-	}
-	return float64(m.measure(l.raw)+1+m.measure(word)) / float64(m.width)
-}
-
-// continues reports whether a wrapped paragraph goes on in the next line. A wrapper breaks a
-// line only when the next word does not fit, so a line with room left was ended by its writer.
-// Where blank lines part the paragraphs, it takes much more room to show that.
-func (m margin) continues(l, next line, parted bool) bool {
-	open, fill := l.isOpen(), m.fill(l, next)
-	switch {
-	case next.startsItem(open) && (!parted || fill < 0.95 || l.startsItem(false)):
-		return false
-	case open && next.startsSmall():
-		return true
-	case next.indent > l.indent+1 && !l.startsItem(false) && (!open || fill < 0.85):
-		return false
-	case m.measure(next.raw) > 2*m.width && strings.Contains(next.text, " "):
-		return false
-	case parted:
-		return fill > 0.45
-	case open:
-		return fill > 0.65
-	}
-	return fill > 0.92
-}
-
-// gapBetween returns what a line break stood for. A word that was broken at a hyphen keeps
-// the hyphen, since "well-known" cannot be told from "wel-come".
-func gapBetween(before, after string) string {
-	stem, hyphenated := strings.CutSuffix(before, "-")
-	if hyphenated && unicode.IsLetter(lastRune(stem)) && isWordCharacter(firstRune(after)) || joinsWithoutSpace(before, after) {
-		return ""
-	}
-	return " "
-}
-
-// columns is the width of a text in a fixed-width font, near enough to find a margin.
-func columns(text string) int {
-	width := 0
-	for _, r := range text {
-		switch {
-		case r == '\t':
-			width += 4
-		case r < 0x300:
-			width++
-		case isUnspaced(r) || isWidePunctuation(r) || isHangul(r):
-			width += 2
-		case !unicode.Is(unicode.Mn, r):
-			width++
-		}
-	}
-	return width
-}
-
-func count(ids []int, matches func(int) bool) int {
-	total := 0
-	for _, id := range ids {
-		if matches(id) {
-			total++
-		}
-	}
-	return total
 }

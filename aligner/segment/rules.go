@@ -70,7 +70,7 @@ func (r *rules) learn(c conventions) {
 // abbreviation looks a word up, without its last dot. An entry in small letters matches any
 // case. One with a capital matches itself and its capitals, so that "Gen" spares "gen".
 func (r *rules) abbreviation(word string) abbreviationKind {
-	if at := strings.LastIndexAny(word, "'’"); at >= 0 && len(word[at:]) > len("’s") {
+	if at := strings.LastIndexAny(word, "'’"); at == 1 {
 		word = strings.TrimLeft(word[at:], "'’") // l'art.
 	}
 	lower := strings.ToLower(word)

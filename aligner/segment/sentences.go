@@ -149,8 +149,8 @@ func (s *splitter) endingAt(start int) ending {
 			e.bracketed = true
 		case s.closesQuote(r, spaced, after):
 			e.quoted = true
-		case !spaced && noteMarkLength(s.text[at:]) > 0:
-			size = noteMarkLength(s.text[at:])
+		case !spaced && s.noteMarkLength(e, at) > 0:
+			size = s.noteMarkLength(e, at)
 		default:
 			return e
 		}
@@ -178,15 +178,21 @@ func (s *splitter) closesQuote(r rune, spaced bool, after rune) bool {
 	return false
 }
 
-// noteMarkLength measures the footnote mark, such as [12], ² or ①, that starts the text.
-func noteMarkLength(text string) int {
-	r, size := utf8.DecodeRuneInString(text)
+// noteMarkLength measures the footnote mark, such as [12] or ², that follows a stop.
+func (s *splitter) noteMarkLength(e ending, at int) int {
+	r, size := utf8.DecodeRuneInString(s.text[at:])
 	if strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹†‡\u200e\u200f", r) {
 		return size
 	}
-	if digits, found := strings.CutPrefix(text[:min(len(text), len("[999]"))], "["); found {
-		if number, _, closed := strings.Cut(digits, "]"); closed && isNumber(number) {
-			return len(number) + 2
+	text := s.text[at:min(at+len("[^999]"), len(s.text))]
+	if inside, _, closed := strings.Cut(text, "]"); closed && r == '[' && isNumber(strings.TrimPrefix(inside[1:], "^")) {
+		return len(inside) + 1
+	}
+	// A raised figure falls to the line in plain text. Unlike that of "Fig.2", it follows a whole word.
+	if figures, _, found := strings.Cut(text, " "); found && len(figures) <= len("999") && isNumber(figures) {
+		_, word := cutLastWord(s.behind(e.start))
+		if len(word) > len("Fig") && unicode.IsLower(lastRune(word)) && s.abbreviation(word) == notAbbreviated {
+			return len(figures)
 		}
 	}
 	return 0
@@ -238,7 +244,7 @@ func (s *splitter) endsWithoutCase(e ending, before rune, ahead string, spaced b
 			// Beside 。 a dot parts the names of a foreigner; before a Latin letter it starts a file's ending.
 			return spaced || e.quoted || !s.hasOwnStop && (e.stops != "." || firstRune(ahead) >= utf8.RuneSelf)
 		}
-		return (spaced || e.stops == "．") && !s.hasOwnStop && s.dotEnds(e, ahead)
+		return (spaced || e.stops == "．") && (!s.hasOwnStop || unicode.IsLower(before)) && s.dotEnds(e, ahead)
 	case e.stops == "?" || e.stops == "!":
 		return spaced || e.quoted || firstRune(ahead) >= utf8.RuneSelf || !isUnspaced(before) || !unicode.IsLower(firstRune(ahead))
 	}

@@ -18,8 +18,9 @@ const (
 	controlCost       = 30
 	// oddCost is added for a character in an odd place, such as a capital after a small letter.
 	oddCost = 8
-	// languageCost is added for an alphabet that is not that of the text's ASCII words.
-	languageCost = 10
+	// languageCost is added for an alphabet that is not that of the text's ASCII words, and
+	// strangerCost for each letter of it.
+	languageCost, strangerCost = 10, 1.5
 )
 
 // alphabet holds a language's letters beyond ASCII, the most frequent first.
@@ -40,7 +41,7 @@ func codePages() []codePage {
 	western := []alphabet{
 		{"en", "é"}, {"fr", "éàèêçôîùâûœëï"}, {"de", "üäößé"}, {"es", "óíáéñúü"}, {"pt", "ãçéáíóêõúàâô"},
 		{"it", "èàòùéì"}, {"ca", "éàóíèçòúïü"}, {"nl", "ëéïèöóü"}, {"sv", "äåöé"}, {"da", "åøæé"}, {"nb", "åøæé"},
-		{"fi", "äöå"}, {"et", "äõüöšž"}, {"is", "ðáíþóæöúéý"},
+		{"fi", "äöå"}, {"et", "äõüöšž"}, {"is", "áíóðæöúþéý"},
 	}
 	central := []alphabet{
 		{"cs", "íáěéýřčžšůúňťďó"}, {"sk", "áíýčéúžšľťôóňäďĺŕ"}, {"pl", "łęążóśćńź"}, {"hu", "éáöóőíüúű"},
@@ -55,21 +56,25 @@ func codePages() []codePage {
 		{"Windows-1250", central, 5.5},
 		{"Latin-2", central, 5},
 		{"Windows-1251", cyrillic, 4},
-		{"KOI8-R", cyrillic[:1], 9},
+		{"KOI8-R", cyrillic[:1], 10},
 		{"Windows-1253", []alphabet{{"el", "αοτεινρσκπμυςληάίέόγδήωύχθώφβξζψϊΐϋ"}}, 9},
-		{"Windows-1254", []alphabet{{"tr", "ıüşçğöİâî"}}, 9},
+		{"Windows-1254", []alphabet{{"tr", "ıüşçğöİâî"}}, 7},
 		{"Windows-1255", []alphabet{{"he", "יוהלארתמבשנעםדקחפכסןצטגזךףץ"}}, 9},
 		{"Windows-1256", []alphabet{{"ar", "اليمونرتبةعدفهسكقأحجشطصىخإضزذثغئءظآؤپچگکژ"}}, 9},
 		{"Windows-1257", []alphabet{{"lt", "ėšųžąįūčę"}, {"lv", "āēīšūņļžķģč"}, {"et", "äõüöšž"}}, 9},
 		{"Latin-9", western, 11},
-		{"Mac-Roman", western, 11},
+		{"Mac-Roman", western, 12},
 		{"CP850", western, 13},
 	}
 }
 
 func readAsAlphabets(sample []byte) []reading {
-	// The letters in doubt are left out, so that they favour no reading.
-	lang := segment.DetectLanguage(strings.ToValidUTF8(string(sample), ""))
+	const shortestForLanguage = 120
+	var lang aligner.Language
+	if len(sample) >= shortestForLanguage {
+		// The letters in doubt are left out, so that they favour no reading.
+		lang = segment.DetectLanguage(strings.ToValidUTF8(string(sample), ""))
+	}
 	var readings []reading
 	for _, page := range codePages() {
 		c := mustName(page.name)
@@ -89,15 +94,15 @@ type letterCounts [0x700]int
 
 // cost charges each letter by its rank, as Zipf's law suggests.
 func (a alphabet) cost(letters *letterCounts, lang aligner.Language) float64 {
-	total, ranked := 0.0, []rune(a.letters)
+	total, cheapest, ranked := 0.0, 2.5, []rune(a.letters)
 	if lang != "" && lang != a.lang && ranked[0] < 0x370 {
-		total = languageCost
+		total, cheapest = languageCost, cheapest+strangerCost
 	}
 	for _, count := range letters {
 		total += foreignLetterCost * float64(count)
 	}
 	for rank, letter := range ranked {
-		total += (2.5 + 0.85*math.Log2(float64(rank+1)) + 0.04*float64(rank) - foreignLetterCost) * float64(letters[letter])
+		total += (cheapest + 0.85*math.Log2(float64(rank+1)) + 0.04*float64(rank) - foreignLetterCost) * float64(letters[letter])
 	}
 	return total
 }
@@ -161,12 +166,14 @@ func letterCost(before, r, after rune) float64 {
 func signCost(before, r, after rune) float64 {
 	afterLetter, beforeLetter := unicode.IsLetter(before), unicode.IsLetter(after)
 	switch {
+	case r == '’' && (afterLetter || !beforeLetter) || r == '‘' && !afterLetter && beforeLetter:
+		return markCost / 2 // in English and French, as frequent as any accented letter
 	case strings.ContainsRune("’–—…\u00a0\u00ad", r):
 		return markCost - 1
 	case afterLetter && beforeLetter:
 		return symbolCost + oddCost
 	case strings.ContainsRune("“”„‘«»،؛؟", r) || strings.ContainsRune("¿¡", r) && !afterLetter:
-		return markCost
+		return markCost - 1
 	case strings.ContainsRune("°€£§•©®™№×·ºª", r) && !beforeLetter:
 		return markCost + 2
 	}

@@ -2,6 +2,7 @@ package charset
 
 import (
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -62,7 +63,7 @@ func readAsIdeographs(sample []byte) []reading {
 				cost = model.cost(character, encoder)
 				costs[character] = cost
 			}
-			if isASCIILetter(previous) && character >= utf8.RuneSelf || previous >= utf8.RuneSelf && isASCIILetter(character) {
+			if isASCIILetter(previous) && isWideLetter(character) || isWideLetter(previous) && isASCIILetter(character) {
 				cost += touchCost
 			}
 			r.cost, previous = r.cost+cost, character
@@ -82,7 +83,7 @@ func (m doubleByte) cost(r rune, encoder *encoding.Encoder) float64 {
 		return wideMarkCost
 	case m.hasKana && 0x3041 <= r && r <= 0x30FC:
 		return kanaCost
-	case strings.ContainsRune(m.frequent, r):
+	case strings.ContainsRune(m.frequent, r) || strings.ContainsRune("éèàêüáíóú", r): // GB 2312 has these for pinyin
 		return frequentCost
 	case m.inFirstLevel(r, encoder) || 0xFF01 <= r && r <= 0xFF5E || strings.ContainsRune("·–•【】〈〉\u00a0", r):
 		return firstLevelCost
@@ -111,5 +112,7 @@ func commonHan() func(rune) bool {
 		return false
 	}
 }
+
+func isWideLetter(r rune) bool { return r >= 0x370 && unicode.IsLetter(r) }
 
 func isASCIILetter(r rune) bool { return 'a' <= r|0x20 && r|0x20 <= 'z' }
