@@ -27,6 +27,11 @@ func RunCorpus(pairs *corpus.Corpus, reviews Reviews, options Options) error {
 	if err != nil {
 		return err
 	}
+	list := openCorpus(shell, pairs, reviews, options)
+	return errors.Join(shell.Run(!options.Config.NoMouse), list.Close())
+}
+
+func openCorpus(shell *screen.Shell, pairs *corpus.Corpus, reviews Reviews, options Options) *corpusview.List {
 	list := corpusview.New(shell, pairs, corpusview.Host{
 		Path: reviews.Path,
 		Open: reviews.Open,
@@ -38,5 +43,5 @@ func RunCorpus(pairs *corpus.Corpus, reviews Reviews, options Options) error {
 	if len(options.Notices) > 0 {
 		shell.Warn(strings.Join(options.Notices, "  "))
 	}
-	return errors.Join(shell.Run(!options.Config.NoMouse), list.Close())
+	return list
 }

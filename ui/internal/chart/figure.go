@@ -10,6 +10,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
@@ -88,7 +89,9 @@ func drawFigure(canvas draw.Canvas, curve bivariate.Curve, title string) error {
 	x, y := curveAxes(curve)
 	y.Min -= (y.Max - y.Min) / 20 // for a second row of labels
 	figure := plot.New()
-	figure.Title.Text, figure.Title.Padding = strings.Join(strings.Fields(title), " "), vg.Points(6)
+	// XML has no place for control characters.
+	words := strings.FieldsFunc(strings.ToValidUTF8(title, ""), func(r rune) bool { return r == ' ' || !unicode.IsGraphic(r) })
+	figure.Title.Text, figure.Title.Padding = strings.Join(words, " "), vg.Points(6)
 	setAxis(&figure.X, x, "Candidate critical value, CV")
 	setAxis(&figure.Y, y, "Correlation coefficient, r")
 

@@ -106,13 +106,15 @@ func (p *Plot) line(x0, y0, x1, y1 float64, style theme.Style) {
 	}
 }
 
-// function draws y = f(x) as one dot in every so many columns of dots.
-func (p *Plot) function(f func(x float64) float64, every int, style theme.Style) {
+// dotted draws y = f(x) as a dot in each column, where it is above the X axis.
+func (p *Plot) dotted(f func(x float64) float64, style theme.Style) {
 	last := p.width*dotsAcross - 1
-	for across := 0; across <= last; across += every {
+	for across := 0; across <= last; across += dotsAcross {
 		x := p.x.Min + (p.x.Max-p.x.Min)*float64(across)/float64(last)
-		_, down := p.dotOf(x, f(x))
-		p.setDot(across, down, style)
+		if y := f(x); y > p.y.Min {
+			_, down := p.dotOf(x, y)
+			p.setDot(across, down, style)
+		}
 	}
 }
 

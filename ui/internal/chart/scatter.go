@@ -31,8 +31,8 @@ func lengthAxis(lengths []float64) Axis {
 func Scatter(look screen.Look, width, height int, cloud Cloud, band bivariate.Band, cursor int) *Plot {
 	t := look.Theme
 	p := newPlot(look, width, height, cloud.x, cloud.y)
-	p.function(func(x float64) float64 { low, _ := band.Edges(x); return low }, 2, t.Good)
-	p.function(func(x float64) float64 { _, high := band.Edges(x); return high }, 2, t.Good)
+	p.dotted(func(x float64) float64 { low, _ := band.Edges(x); return low }, t.Good)
+	p.dotted(func(x float64) float64 { _, high := band.Edges(x); return high }, t.Good)
 	for k, x := range cloud.X {
 		switch excess := band.Place(x, cloud.Y[k]).Excess(); {
 		case excess > 0:

@@ -41,7 +41,7 @@ func (c *Curve) View(width, height int) screen.Frame {
 		frame.Status = c.scatter.status(look)
 	case c.found != nil:
 		frame.Body = append(frame.Body, c.panel(width, panelRows)...)
-		frame.Status, frame.Hints = c.status(), c.hints()
+		frame.Status, frame.Hints = c.status(width), c.hints()
 	}
 	return frame
 }
@@ -117,10 +117,10 @@ func (c *Curve) panel(width, rows int) []string {
 	return panel[:min(len(panel), rows)]
 }
 
-func (c *Curve) status() string {
+func (c *Curve) status(width int) string {
 	t, point := c.shell.Theme, c.pointOf(c.at)
 	items := []string{(t.Accent + t.Strong).Render("CV " + chart.Number(point.CV)), fmt.Sprintf("r %.4f", point.R)}
-	if plateau := c.curveOf(c.at.division).Plateau; c.at.point >= plateau.First && c.at.point <= plateau.Last {
+	if plateau := c.curveOf(c.at.division).Plateau; width >= narrowest && c.at.point >= plateau.First && c.at.point <= plateau.Last {
 		items[1] += t.Good.Render(" (highest)")
 	}
 	switch {
