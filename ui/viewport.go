@@ -102,10 +102,7 @@ func (r *reviewScreen) nearest(at int, direction session.Direction, filter sessi
 // beyond returns the shown beads past a position, nearest first, until they fill some rows,
 // and the rows that they take.
 func (r *reviewScreen) beyond(at int, direction session.Direction, rows int) (positions []int, filled int) {
-	for ok := true; filled < rows; {
-		if at, ok = r.neighbour(at, direction); !ok {
-			break
-		}
+	for at, ok := r.neighbour(at, direction); ok && filled < rows; at, ok = r.neighbour(at, direction) {
 		positions, filled = append(positions, at), filled+r.heightOf(at)
 	}
 	return positions, filled
@@ -185,7 +182,8 @@ func (r *reviewScreen) moveTo(to int) {
 	width, _ := r.BodySize()
 	r.fitLayout(width)
 	v.free = false
-	for at, ok := from, true; at != to && !v.recentre; {
+	for at := from; at != to && !v.recentre; {
+		var ok bool
 		if to > from {
 			v.y += r.heightOf(at)
 			at, ok = r.neighbour(at, session.Down)
