@@ -5,6 +5,8 @@ package corpusview
 import (
 	"context"
 	"errors"
+	"path/filepath"
+	"strings"
 	"sync/atomic"
 	"time"
 
@@ -46,6 +48,7 @@ type opening struct {
 type List struct {
 	shell  *screen.Shell
 	corpus *corpus.Corpus
+	title  string
 	host   Host
 	states []state
 	// at is the current pair, and top the first in view.
@@ -62,7 +65,10 @@ type List struct {
 
 // New returns the screen of a corpus that has at least one pair.
 func New(shell *screen.Shell, pairs *corpus.Corpus, host Host) *List {
-	l := &List{shell: shell, corpus: pairs, host: host, states: make([]state, len(pairs.Pairs))}
+	l := &List{shell: shell, corpus: pairs, title: pairs.Path, host: host, states: make([]state, len(pairs.Pairs))}
+	if absolute, err := filepath.Abs(pairs.Path); err == nil && strings.Trim(pairs.Path, `./\`) == "" {
+		l.title = filepath.Base(absolute) // "." tells the user nothing
+	}
 	for _, pair := range pairs.Pairs {
 		l.nameWidth = max(l.nameWidth, shell.Ruler.Width(drawn(pair.Name)))
 	}

@@ -64,7 +64,7 @@ func (l *List) View(width, height int) screen.Frame {
 		body = append(body, l.row(at, c))
 	}
 	return screen.Frame{
-		Title:  t.Strong.Render(drawn(l.corpus.Path)),
+		Title:  t.Strong.Render(drawn(l.title)),
 		Detail: t.Muted.Render(fmt.Sprintf("pair %d of %d", l.at+1, len(l.states))),
 		Body:   body,
 		Status: l.status(width - 1),
