@@ -16,7 +16,11 @@ import (
 // title names the two texts, with their languages and encodings where there is room.
 func (r *reviewScreen) title(width int) (title, detail string) {
 	t := r.Theme
-	detail = fmt.Sprintf("bead %d of %d", r.review.Cursor()+1, r.review.Len())
+	detail = t.Muted.Render(fmt.Sprintf("bead %d of %d", r.review.Cursor()+1, r.review.Len()))
+	if r.review.SaveError() != nil {
+		// The status line says why, but a message or a dialog may be covering that.
+		detail = (t.Bad + t.Selected).Render(" NOT SAVED ") + " " + detail
+	}
 	var short, long []string
 	for _, side := range bothSides {
 		input, name := r.input(side), ""
@@ -32,7 +36,7 @@ func (r *reviewScreen) title(width int) (title, detail string) {
 	if title = r.join(long); r.Ruler.Width(title+detail)+3 > width {
 		title = r.join(short)
 	}
-	return title, t.Muted.Render(detail)
+	return title, detail
 }
 
 // input returns the file that a side came from, which may be an alignment file that held both.

@@ -60,6 +60,7 @@ func TestWrap(t *testing.T) {
 		{"使用apt命令安装", 6, "使用|apt命|令安装"},
 		{"Il dit : « Non ! »", 10, "Il dit :|« Non ! »"},
 		{"a\tb\x1b[2Jc", 20, "a␉b␛[2Jc"},
+		{"किताबें मेज़ पर", 8, "किताबें मेज़|पर"}, // 5, 2 and 2 cells in tmux
 		{"好好", 1, "好|好"},
 	} {
 		if got := strings.Join(Ruler{}.Wrap(test.text, test.width), "|"); got != test.want {

@@ -45,6 +45,7 @@ func (r Ruler) firstLine(raw string, start, width int) (Line, int) {
 		line       = Line{Start: start, End: start} // up to the last cluster that is not a space
 		good, fair Line                             // up to the last proper break, and the last bearable one
 		used       int
+		reserved   int // for terminals that draw a cluster wider than it is measured here
 		before     rune
 	)
 	for at, cluster := range Clusters(raw[start:]) {
@@ -61,7 +62,8 @@ func (r Ruler) firstLine(raw string, start, width int) (Line, int) {
 				good = line
 			}
 		}
-		if used += cells; used > width && at > start {
+		used, reserved = used+cells, reserved+max(r.spreadWidth(cluster)-cells, 0)
+		if used+reserved > width && at > start {
 			for _, choice := range [...]Line{good, fair, line} {
 				if choice.End > start {
 					return choice, len(raw) - len(strings.TrimLeft(raw[choice.End:], " "))
@@ -79,6 +81,21 @@ func (r Ruler) rawWidth(cluster string) int {
 		return r.Width(Safe(cluster))
 	}
 	return r.clusterWidth(cluster)
+}
+
+// spreadWidth is the width of a cluster in a terminal that adds up its runes, as tmux does.
+// There a Devanagari vowel sign takes a cell, and a family of emoji two for each member.
+func (r Ruler) spreadWidth(cluster string) int {
+	if _, size := utf8.DecodeRuneInString(cluster); size == len(cluster) {
+		return 0
+	}
+	width := 0
+	for _, each := range cluster {
+		if !unicode.In(each, unicode.Mn, unicode.Me, unicode.Cf) {
+			width += max(r.clusterWidth(string(each)), 1)
+		}
+	}
+	return width
 }
 
 // breaksBetween reports whether a line may end between two characters with no space between them.
