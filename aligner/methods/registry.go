@@ -36,8 +36,15 @@ const Default = GaleChurch
 type Config struct {
 	Name Name `json:"name,omitempty"`
 	// Bivariate also shapes the regression band and the curve under the other methods.
-	Bivariate bivariate.Settings `json:"bivariate,omitzero"`
+	Bivariate  bivariate.Settings `json:"bivariate,omitzero"`
+	GaleChurch GaleChurchSettings `json:"galeChurch,omitzero"`
 }
+
+// The settings of the methods whose packages are internal.
+type (
+	// GaleChurchSettings are those of GaleChurch.
+	GaleChurchSettings = galechurch.Settings
+)
 
 // Info describes a method.
 type Info struct {
@@ -52,7 +59,7 @@ type Info struct {
 func All() []Info {
 	return []Info{
 		{GaleChurch, "sentence length in characters, and paragraphs (Gale and Church 1993)",
-			func(Config) aligner.Method { return galechurch.Method{} }},
+			func(c Config) aligner.Method { return galechurch.Method{Settings: c.GaleChurch} }},
 		{Bivariate, "a regression line of sentence lengths, within paragraphs (Piao and McEnery)",
 			func(c Config) aligner.Method { return bivariate.Method{Settings: c.Bivariate} }},
 		{Wu, "length and cue words (Wu 1994, after Yang and Li)",

@@ -16,8 +16,9 @@ import (
 )
 
 type diffFlags struct {
-	reading     textFlags
-	json, brief bool
+	reading             textFlags
+	review              reviewFlags
+	json, brief, settle bool
 }
 
 func (p *program) diffCommand() *cobra.Command {
@@ -35,11 +36,19 @@ write the settled gold. The same command again resumes.`,
   beadline diff story.gold story.beads --brief`,
 		Args: takesArgs(2, 2, "two alignments"),
 		RunE: func(command *cobra.Command, args []string) error {
+			if flags.settle {
+				return p.settle(command.Context(), &flags, args[0], args[1])
+			}
+			if flags.review != (reviewFlags{}) {
+				return usagef("--session, --gold, --annotator and --read-only go with --review")
+			}
 			return p.diff(command.Context(), &flags, args[0], args[1])
 		},
 	}
 	command.Flags().BoolVar(&flags.brief, "brief", false, "print only the agreement")
 	command.Flags().BoolVar(&flags.json, "json", false, "print the agreement and the stretches as JSON")
+	command.Flags().BoolVar(&flags.settle, "review", false, "settle the differences on the screen")
+	flags.review.register(command)
 	flags.reading.registerForAlignments(command)
 	return command
 }

@@ -2,16 +2,13 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"beadline/aligner"
-	"beadline/aligner/bivariate"
 	"beadline/aligner/methods"
 	"beadline/session"
 	"beadline/session/format/text"
@@ -46,6 +43,7 @@ func (f *methodFlags) registerSettings(command *cobra.Command) {
 	f.registerDictionaries(command)
 	inSection(command, settingsSection, func(flags *pflag.FlagSet) {
 		flags.StringArrayVar(&f.training, "train", nil, "a `GOLD` file or folder for the methods that learn from aligned text (repeatable)")
+		defineGaleChurch(flags, &f.config.GaleChurch)
 	})
 	registerBivariate(command, &f.config.Bivariate)
 }
@@ -56,58 +54,6 @@ func (f *methodFlags) registerDictionaries(command *cobra.Command) {
 		flags.StringArrayVar(&f.dictionaries, "dict", nil, "a dictionary `FILE`: CC-CEDICT, dictd, hunalign, Champollion, TSV or CSV (repeatable)")
 		flags.BoolVar(&f.noDictionary, "no-dict", false, "use neither the built-in Chinese-English dictionary nor those of the config file")
 	})
-}
-
-func registerBivariate(command *cobra.Command, s *bivariate.Settings) {
-	unmarshal := func(into func([]byte) error) func(string) error {
-		return func(value string) error { return into([]byte(value)) }
-	}
-	inSection(command, bivariateSection, func(flags *pflag.FlagSet) {
-		flags.Func("length", "`UNIT` of length: tokens (default) or characters", unmarshal(s.Measure.UnmarshalText))
-		flags.Func("independent", "the `SIDE` whose length predicts the other's: source (default) or target", sideSetter(&s.Independent))
-		flags.Float64Var(&s.Filter, "ft", 0, "fit the line on pairs whose ft is at most `X`; 1 keeps them all (default 0.37)")
-		flags.Func("merge", "`RULE` for the side that takes in a sentence: length (step c, default) or count (step c')", unmarshal(s.Merge.UnmarshalText))
-		flags.BoolVar(&s.TwoToTwo, "two-to-two", false, "try 2:2 beads too")
-		flags.Float64Var(&s.Priority, "priority", 0, "priority weight `PW` in favour of 1:1 beads, in words (default 5)")
-		flags.Float64Var(&s.CV, "cv", 0, "use the critical value `CV` instead of searching for one")
-		flags.Func("cv-range", "`RANGE` of the search: wide (from 0, default) or narrow (from ŝe(1) − δ)", unmarshal(s.Range.UnmarshalText))
-		flags.Float64Var(&s.Delta, "delta", 0, "start the narrow range `X` below ŝe(1) (default 0.5)")
-		flags.Float64Var(&s.MaxCV, "cv-max", 0, "end the search at `CV` instead of ŝe(2)")
-		flags.Float64Var(&s.Step, "cv-step", 0, "the `STEP` between the values tried (default 0.1)")
-		flags.IntVar(&s.DivisionSize, "division-size", 0, "fit a line and a CV to every `N` sentences or so; 0 takes the text whole (default 500)")
-	})
-	completeWith(command, "length", "tokens", "characters")
-	completeWith(command, "independent", "source", "target")
-	completeWith(command, "merge", "length", "count")
-	completeWith(command, "cv-range", "wide", "narrow")
-
-	// In Settings a zero asks for the default, but a user who types 0 means 0.
-	command.PreRunE = func(command *cobra.Command, _ []string) error {
-		given := command.Flags().Changed
-		s.NoPriority = given("priority") && s.Priority == 0
-		s.WholeText = given("division-size") && s.DivisionSize == 0
-		for _, name := range []string{"ft", "cv", "delta", "cv-max", "cv-step"} {
-			if value, _ := command.Flags().GetFloat64(name); given(name) && value == 0 {
-				return usagef("--%s must be above 0", name)
-			}
-		}
-		if err := s.Validate(); err != nil {
-			return usageError{err}
-		}
-		return nil
-	}
-}
-
-func sideSetter(into *aligner.Side) func(string) error {
-	return func(value string) error {
-		for _, side := range bothSides {
-			if strings.EqualFold(value, side.String()) || strings.EqualFold(value, sideFlags[side]) {
-				*into = side
-				return nil
-			}
-		}
-		return errors.New("use source or target")
-	}
 }
 
 // setup is what methodFlags name, loaded. It may serve any number of texts at once.

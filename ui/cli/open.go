@@ -73,7 +73,7 @@ func (p *program) openFile(ctx context.Context, flags *rootFlags, path string) e
 		return err
 	}
 	if isStream(path) {
-		return usagef("save the alignment in a file first, so that its review can be resumed")
+		return errNotResumable
 	}
 	if isReview(path) {
 		if flags.review.session != "" {
@@ -120,7 +120,7 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		return err
 	}
 	open := func(ctx context.Context, pair corpus.Pair, progress func(aligner.Progress)) (*session.Review, []string, error) {
-		s := pairSubject(pair.Source, pair.Target)
+		s, _ := corpusSubject(pair)
 		s.start = func(ctx context.Context) (session.Setup, []string, error) {
 			texts, err := p.readTexts(ctx, &flags.reading, pair.Source, pair.Target)
 			if err != nil {
@@ -135,6 +135,21 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		}
 		return review, notices, err
 	}
-	path := func(pair corpus.Pair) string { return pairSubject(pair.Source, pair.Target).reviewPath() }
+	path := func(pair corpus.Pair) string {
+		_, path := corpusSubject(pair)
+		return path
+	}
 	return ui.RunCorpus(found, ui.Reviews{Path: path, Open: open}, options)
+}
+
+// corpusSubject returns a pair's subject, and its review if it has one. Names do not say
+// which text is the source, so a review that was begun the other way round counts too.
+func corpusSubject(pair corpus.Pair) (s subject, review string) {
+	forward := pairSubject(pair.Source, pair.Target)
+	for _, s := range []subject{forward, pairSubject(pair.Target, pair.Source)} {
+		if review := s.reviewPath(); review != "" {
+			return s, review
+		}
+	}
+	return forward, ""
 }

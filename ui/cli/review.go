@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,6 +14,8 @@ import (
 	"beadline/session"
 	"beadline/ui"
 )
+
+var errNotResumable = usageError{errors.New("save the alignment in a file first, so that its review can be resumed")}
 
 // reviewFlags are those of each command that opens the reviewer.
 type reviewFlags struct {
@@ -111,9 +114,14 @@ func openReview(ctx context.Context, flags *reviewFlags, s subject) (review *ses
 	}
 	if flags.readOnly {
 		review, err = session.New(setup)
-	} else {
-		review, err = session.Create(path, setup)
+		return review, append(notices, "These files have no review yet, and with --read-only this one is not saved."), err
 	}
+	if usual := s.places[0]; exists(usual) {
+		notices = append(notices, fmt.Sprintf("%s is a review of other files, so this one is %s.", usual, path))
+	} else if path != usual {
+		notices = append(notices, fmt.Sprintf("%s cannot be written to, so the review is %s in the current folder.", filepath.Dir(usual), path))
+	}
+	review, err = session.Create(path, setup)
 	return review, notices, err
 }
 

@@ -72,4 +72,3 @@ func checkRootArgs(root *cobra.Command, args []string) error {
 	}
 	return takesArgs(1, 2, "two texts, a file or a folder")(root, args)
 }
-

@@ -1,0 +1,120 @@
+package cli
+
+import (
+	"encoding/json"
+	"image/png"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"beadline/aligner/methods"
+	"beadline/session/format"
+)
+
+func TestEveryFormatIsWrittenAndEveryReadableOneScoresAsItsSource(t *testing.T) {
+	inSampleFolder(t)
+	succeed(t, "align demo.zh.txt demo.en.txt -o auto.beads")
+	for _, info := range format.All() {
+		if info.Name == format.WordPairs {
+			continue // it holds no alignment
+		}
+		path := filepath.Join(t.TempDir(), "out"+info.Extensions[0])
+		succeed(t, "convert auto.beads --format "+string(info.Name)+" -o "+path, "wrote")
+		if !info.Readable {
+			continue
+		}
+		// Some formats drop unpaired sentences, which strict recall leaves out too.
+		if got := evalJSON(t, "auto.beads "+path).Strict; got.Recall != 1 {
+			t.Errorf("%s: %+v", info.Name, got)
+		}
+	}
+}
+
+func TestConvertSaysWhatItLacksAndWhatItLeftOut(t *testing.T) {
+	inSampleFolder(t)
+	put(t, "a.txt", "Eins.\nZwei.\nDrei.\n")
+	put(t, "b.txt", "Deux.\nUn.\n")
+	put(t, "x.gold", "[0]:[1]\n[1]:[0]\n[2]:[]\n")
+	expect(t, exitFailure, "convert x.gold --format tsv", "--src and --tgt")
+	if got := succeed(t, "convert x.gold --src a.txt --tgt b.txt --format tsv"); got != "Eins.\tUn.\nZwei.\tDeux.\nDrei.\t\n" {
+		t.Errorf("got %q", got)
+	}
+	succeed(t, "convert x.gold --src a.txt --tgt b.txt --format tmx", "warning:", "unpaired")
+	expect(t, exitFailure, "convert x.gold --confirmed", "no bead is confirmed")
+	expect(t, exitFailure, "convert x.gold --force -o x.gold", "is an input")
+	if piped := execute(t.Context(), "1 <=> 1,2\n", "convert -"); piped.stdout != "[0]:[0, 1]\n" {
+		t.Errorf("from standard input: %+v", piped)
+	}
+}
+
+func TestDiff(t *testing.T) {
+	inSampleFolder(t)
+	put(t, "a.gold", exampleGold)
+	put(t, "b.gold", exampleTest)
+	put(t, "a.src", "Eins.\nZwei und drei.\nVier.\nFünf.\n")
+	put(t, "a.tgt", "Un.\nDeux.\nEt trois.\nCinq.\n")
+	const want = `stretch 1
+  A  [1]:[1, 2]
+  B  [1]:[1]  []:[2]
+  src 1  Zwei und drei.
+  tgt 1  Deux.
+  tgt 2  Et trois.
+
+beads in A, a.gold         4
+beads in B, b.gold         5
+beads in both              3
+stretches that differ      1
+F1                     0.667
+Jaccard                0.500
+`
+	if got := succeed(t, "diff a.gold b.gold"); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	var report diffReport
+	must(t, json.Unmarshal([]byte(succeed(t, "diff a.gold b.gold --json")), &report))
+	if report.Jaccard != 0.5 || len(report.Differences) != 1 || strings.Join(report.Differences[0].B, " ") != "[1]:[1] []:[2]" {
+		t.Errorf("got %+v", report)
+	}
+}
+
+func TestCurve(t *testing.T) {
+	inSampleFolder(t)
+	const curve = "curve demo.zh.txt demo.en.txt "
+	if rows := strings.Fields(succeed(t, curve+"--cv-step 0.5 --cv-max 2", "chosen CV")); len(rows) != 6 || rows[0] != "cv,r" || !strings.HasPrefix(rows[2], "0.5,0.") {
+		t.Errorf("got %q", rows)
+	}
+	wantAll(t, succeed(t, curve+"--format svg --title Umbrellas"), "<svg", "Umbrellas")
+	succeed(t, curve+"-o curve.png")
+	_, err := png.DecodeConfig(strings.NewReader(content(t, "curve.png")))
+	must(t, err)
+}
+
+func TestSettingsReachTheirMethod(t *testing.T) {
+	inSampleFolder(t)
+	for method, settings := range map[methods.Name][]string{
+		methods.GaleChurch: {"--ratio 1", "--variance 100", "--ignore-paragraphs"},
+		methods.Bivariate:  {"--cv 30", "--length characters", "--independent target"},
+	} {
+		align := "align demo.zh.txt demo.en.txt --method " + string(method) + " "
+		usual := succeed(t, align)
+		for _, setting := range settings {
+			if succeed(t, align+setting) == usual {
+				t.Errorf("%s changes nothing for %s", setting, method)
+			}
+		}
+	}
+}
+
+// The files are as other tools and people wrote them.
+func TestRealFilesScoreAsTheirTwins(t *testing.T) {
+	t.Chdir(shared(t, "."))
+	for gold, file := range map[string]string{
+		"noisy-en-zh/198706005.gold": "champollion/198706005.gold.align",
+		"magazine-hu-en/dtm.gold":    "hunalign/hand.ladder",
+		"literary-zh-en/002.gold":    "intertext/dev-anno.002_zh.002_en.xml",
+	} {
+		if got := evalJSON(t, "corpora/"+gold+" files/"+file).Exact; got.F1 != 1 {
+			t.Errorf("%s: %+v", file, got)
+		}
+	}
+}
