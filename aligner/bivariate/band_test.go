@@ -2,23 +2,11 @@ package bivariate
 
 import (
 	"fmt"
-	"strings"
 	"testing"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/aligntest"
 )
-
-// textOf returns paragraphs of sentences with the given numbers of words.
-func textOf(paragraphs ...[]int) aligner.Text {
-	var text aligner.Text
-	for paragraph, lengths := range paragraphs {
-		for _, length := range lengths {
-			text.Sentences = append(text.Sentences, aligner.Sentence{Text: strings.Repeat("word ", length), Paragraph: paragraph})
-		}
-	}
-	return text
-}
 
 func oneToOne(count int) aligner.Alignment {
 	beads := make(aligner.Alignment, count)
@@ -30,8 +18,8 @@ func oneToOne(count int) aligner.Alignment {
 
 func ExampleFitBand() {
 	bitext := &aligner.Bitext{
-		Source: textOf([]int{10, 10, 20, 20, 30, 30, 20}),
-		Target: textOf([]int{19, 21, 39, 41, 59, 61, 8}),
+		Source: aligntest.OfLengths([]int{10, 10, 20, 20, 30, 30, 20}),
+		Target: aligntest.OfLengths([]int{19, 21, 39, 41, 59, 61, 8}),
 	}
 	beads := oneToOne(7)
 	band := FitBand(bitext, beads, Settings{})
@@ -90,7 +78,7 @@ func TestBandOfDegenerateAlignmentsMarksNothing(t *testing.T) {
 		"empty":          {[]int{0, 0}, []int{0, 0}, oneToOne(2)},
 		"nothing paired": {[]int{5, 50}, nil, aligner.Unpaired(aligner.Source, []int{0, 1})},
 	} {
-		bitext := &aligner.Bitext{Source: textOf(test.source), Target: textOf(test.target)}
+		bitext := &aligner.Bitext{Source: aligntest.OfLengths(test.source), Target: aligntest.OfLengths(test.target)}
 		band := FitBand(bitext, test.beads, Settings{})
 		for _, bead := range test.beads {
 			near(t, name, band.Check(bitext, bead).Distance(), 0, 1e-9)

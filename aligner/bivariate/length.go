@@ -1,7 +1,6 @@
 package bivariate
 
 import (
-	"fmt"
 	"unicode"
 	"unicode/utf8"
 
@@ -18,29 +17,6 @@ const (
 	// Characters counts everything but spaces and combining marks.
 	Characters
 )
-
-func (m Measure) String() string {
-	if m == Characters {
-		return "characters"
-	}
-	return "tokens"
-}
-
-// MarshalText returns the measure's name.
-func (m Measure) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
-
-// UnmarshalText sets the measure from its name.
-func (m *Measure) UnmarshalText(name []byte) error {
-	switch string(name) {
-	case "tokens":
-		*m = Tokens
-	case "characters":
-		*m = Characters
-	default:
-		return fmt.Errorf("unknown length measure %q: use tokens or characters", name)
-	}
-	return nil
-}
 
 // Length returns the length of a sentence.
 func (m Measure) Length(sentence string) int {

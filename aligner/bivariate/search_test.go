@@ -47,12 +47,12 @@ func TestDegenerateTexts(t *testing.T) {
 		note           string
 	}{
 		"both empty":      {},
-		"one side empty":  {source: textOf([]int{4, 5}), beads: 2},
-		"one sentence":    {source: textOf([]int{4}), target: textOf([]int{9}), beads: 1},
-		"empty sentences": {source: textOf([]int{0, 0}), target: textOf([]int{0, 0}), beads: 2},
-		"equal lengths":   {source: textOf(equal), target: textOf(equal), beads: 30, note: "No paragraphs"},
+		"one side empty":  {source: aligntest.OfLengths([]int{4, 5}), beads: 2},
+		"one sentence":    {source: aligntest.OfLengths([]int{4}), target: aligntest.OfLengths([]int{9}), beads: 1},
+		"empty sentences": {source: aligntest.OfLengths([]int{0, 0}), target: aligntest.OfLengths([]int{0, 0}), beads: 2},
+		"equal lengths":   {source: aligntest.OfLengths(equal), target: aligntest.OfLengths(equal), beads: 30, note: "No paragraphs"},
 		"no Group I": {
-			source: textOf([]int{20}, []int{10, 14}, []int{40}), target: textOf([]int{9, 11}, []int{25}, []int{30, 11}),
+			source: aligntest.OfLengths([]int{20}, []int{10, 14}, []int{40}), target: aligntest.OfLengths([]int{9, 11}, []int{25}, []int{30, 11}),
 			beads: 3, note: "Group I",
 		},
 	} {
@@ -74,7 +74,7 @@ func TestAnyTextsSettingsAndPins(t *testing.T) {
 				paragraphs[k] = append(paragraphs[k], random.IntN(30))
 			}
 		}
-		return textOf(paragraphs...)
+		return aligntest.OfLengths(paragraphs...)
 	}
 	for range 150 {
 		bitext := &aligner.Bitext{Source: text(), Target: text()}
@@ -120,7 +120,7 @@ func TestDivisionsFollowAChangeOfStyle(t *testing.T) {
 		source = append(source, lengths)
 		target = append(target, []int{lengths[0] * slope / 10, slope, 3 * slope})
 	}
-	bitext := &aligner.Bitext{Source: textOf(source...), Target: textOf(target...)}
+	bitext := &aligner.Bitext{Source: aligntest.OfLengths(source...), Target: aligntest.OfLengths(target...)}
 	divisions := search(t, bitext, Settings{DivisionSize: 60}).Divisions
 	if len(divisions) != 2 || divisions[1].First != 60 || divisions[1].Last != 119 {
 		t.Fatalf("got %d divisions", len(divisions))

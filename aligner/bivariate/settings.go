@@ -99,34 +99,11 @@ func (s Settings) Validate() error {
 type MergeRule uint8
 
 const (
-	// ByLength, step c, adds a sentence to the side that is too short.
+	// ByLength is step c: it adds a sentence to the side that is too short.
 	ByLength MergeRule = iota
-	// ByCount, step c′, adds one to the side whose paragraph has more sentences.
+	// ByCount is step c′: it adds one to the side whose paragraph has more sentences.
 	ByCount
 )
-
-func (m MergeRule) String() string {
-	if m == ByCount {
-		return "count"
-	}
-	return "length"
-}
-
-// MarshalText returns the rule's name.
-func (m MergeRule) MarshalText() ([]byte, error) { return []byte(m.String()), nil }
-
-// UnmarshalText sets the rule from its name, or from the paper's name for its step.
-func (m *MergeRule) UnmarshalText(name []byte) error {
-	switch string(name) {
-	case "length", "c":
-		*m = ByLength
-	case "count", "c'", "c′":
-		*m = ByCount
-	default:
-		return fmt.Errorf("unknown merge rule %q: use length (step c) or count (step c')", name)
-	}
-	return nil
-}
 
 // Range is one of the paper's two search ranges for the CV.
 type Range uint8
@@ -137,26 +114,3 @@ const (
 	// Narrow is [ŝe(1) − δ, ŝe(2)], its range(1), which suits literal translations.
 	Narrow
 )
-
-func (r Range) String() string {
-	if r == Narrow {
-		return "narrow"
-	}
-	return "wide"
-}
-
-// MarshalText returns the range's name.
-func (r Range) MarshalText() ([]byte, error) { return []byte(r.String()), nil }
-
-// UnmarshalText sets the range from its name.
-func (r *Range) UnmarshalText(name []byte) error {
-	switch string(name) {
-	case "wide":
-		*r = Wide
-	case "narrow":
-		*r = Narrow
-	default:
-		return fmt.Errorf("unknown search range %q: use wide or narrow", name)
-	}
-	return nil
-}

@@ -10,17 +10,6 @@ import (
 	"beadline/aligner/internal/aligntest"
 )
 
-// textOf returns paragraphs of sentences with the given lengths.
-func textOf(paragraphs ...[]int) aligner.Text {
-	var text aligner.Text
-	for paragraph, lengths := range paragraphs {
-		for _, length := range lengths {
-			text.Sentences = append(text.Sentences, aligner.Sentence{Text: strings.Repeat("x", length), Paragraph: paragraph})
-		}
-	}
-	return text
-}
-
 func shapesOf(beads aligner.Alignment) string {
 	var shapes []string
 	for _, bead := range beads {
@@ -51,7 +40,7 @@ func TestScoreTreatsBothSidesAlike(t *testing.T) {
 }
 
 func TestRatioIsFittedToTheDocument(t *testing.T) {
-	bitext := &aligner.Bitext{Source: textOf([]int{300, 90, 60, 240, 150}), Target: textOf([]int{50, 50, 50, 80, 50})}
+	bitext := &aligner.Bitext{Source: aligntest.OfLengths([]int{300, 90, 60, 240, 150}), Target: aligntest.OfLengths([]int{50, 50, 50, 80, 50})}
 	result := aligntest.Align(t, Method{}, bitext, aligner.Options{})
 	if got := shapesOf(result.Beads); got != "1:2 2:1 1:1 1:1" || result.Parameters[0].Value != "0.333" {
 		t.Errorf("got %s with %v", got, result.Parameters)
@@ -59,7 +48,7 @@ func TestRatioIsFittedToTheDocument(t *testing.T) {
 }
 
 func TestParagraphsOutweighLengths(t *testing.T) {
-	bitext := &aligner.Bitext{Source: textOf([]int{50, 40}, []int{50}), Target: textOf([]int{55}, []int{35, 50})}
+	bitext := &aligner.Bitext{Source: aligntest.OfLengths([]int{50, 40}, []int{50}), Target: aligntest.OfLengths([]int{55}, []int{35, 50})}
 	for settings, want := range map[Settings]string{{}: "2:1 1:2", {IgnoreParagraphs: true}: "1:1 1:1 1:1"} {
 		if got := shapesOf(aligntest.Align(t, Method{settings}, bitext, aligner.Options{}).Beads); got != want {
 			t.Errorf("%+v: got %s, want %s", settings, got, want)

@@ -213,9 +213,10 @@ func (d *Diff) strip(width int) string {
 		if standings[at].settled {
 			sign = t.Good.Render([...]string{"A", "B", "E"}[standings[at].version])
 		}
-		if at == d.at {
+		switch at {
+		case d.at:
 			gap = t.Accent.Render("[")
-		} else if at == d.at+1 {
+		case d.at + 1:
 			gap = t.Accent.Render("]")
 		}
 		row.WriteString(gap + sign)
