@@ -93,14 +93,15 @@ func (out *export) pageRow(at int, threshold float64, escaper *xmlEscaper) pageR
 	if bead.Scored {
 		// Rounded down, so that no doubtful bead shows the threshold itself.
 		row.Percent = int(bead.Probability*100 + 1e-9)
-		row.Probability, row.Unsure = fmt.Sprintf("%.2f", float64(row.Percent)/100), bead.Probability < threshold
+		row.Probability, row.Unsure = fmt.Sprintf("%.2f", float64(row.Percent)/100), bead.Probability < threshold && bead.Status != aligner.Confirmed
 	}
 	if at < len(out.distances) && math.Abs(out.distances[at]) > 1 {
 		arrow := "▲"
 		if out.distances[at] < 0 {
 			arrow = "▼"
 		}
-		row.Band = fmt.Sprintf("%s %.1f×", arrow, min(math.Abs(out.distances[at]), 99.9))
+		// No bead outside the band shows 1.0, which is its edge.
+		row.Band = fmt.Sprintf("%s %.1f×", arrow, min(max(math.Abs(out.distances[at]), 1.1), 99.9))
 	}
 	row.Doubtful = bead.Status != aligner.Confirmed && (row.Unsure || row.Band != "")
 	for _, side := range bothSides {
