@@ -122,10 +122,10 @@ func TestDocumentsLeavesOutWhatIsNoText(t *testing.T) {
 }
 
 func TestListRoundTrip(t *testing.T) {
-	root := makeFolder(t, "a/x.txt|b/y, z.txt|c/x.txt|c/w.txt|a/alone.txt")
+	root := makeFolder(t, "a/x.txt|b/y, z.txt|c/x.txt|c/é.txt|a/alone.txt")
 	var written bytes.Buffer
 	if err := WriteList(&written, []Pair{
-		{Source: "a/x.txt", Target: "b/y, z.txt"}, {Source: "c/x.txt", Target: filepath.Join(root, "c/w.txt")},
+		{Source: "a/x.txt", Target: "b/y, z.txt"}, {Source: "c/x.txt", Target: filepath.Join(root, "c/é.txt")},
 		{Source: "a/alone.txt"}, {Source: "a/x.txt", Target: "gone.txt"},
 	}); err != nil {
 		t.Fatal(err)
@@ -134,6 +134,7 @@ func TestListRoundTrip(t *testing.T) {
 	for name, content := range map[string]string{
 		"as written":   plain,
 		"from Windows": "\ufeffsource\ttarget\r\n\r\n" + strings.NewReplacer("\n", "\t0.9\r\n", "a/", `a\`).Replace(plain),
+		"decomposed":   strings.ReplaceAll(plain, "é", "e\u0301"),
 		"as CSV":       strings.NewReplacer("b/y, z.txt", `"b/y, z.txt"`, "\t", ",").Replace(plain),
 	} {
 		list := filepath.Join(root, "pairs.tsv")
@@ -142,7 +143,7 @@ func TestListRoundTrip(t *testing.T) {
 		if err != nil || !IsList(list) {
 			t.Fatalf("%s: not a list: %v", name, err)
 		}
-		if got, want := describe(root, corpus), "x=a/x.txt>b/y, z.txt x-2=c/x.txt>c/w.txt ?a/alone.txt ?gone.txt"; got != want {
+		if got, want := describe(root, corpus), "x=a/x.txt>b/y, z.txt x-2=c/x.txt>c/é.txt ?a/alone.txt ?gone.txt"; got != want {
 			t.Errorf("%s: got %s, want %s", name, got, want)
 		}
 	}

@@ -7,7 +7,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 
 	"beadline/session/format/text"
 )
@@ -118,7 +121,9 @@ func (c *Corpus) addRow(cells []string, line int, first bool) {
 
 // resolve looks for a relative path beside the list, then in the working folder.
 func (c *Corpus) resolve(cell string) (path string, found bool) {
-	for _, path := range []string{cell, strings.ReplaceAll(cell, `\`, "/")} {
+	// The list may come from a system with other slashes, or another form of accents.
+	slashed := strings.ReplaceAll(cell, `\`, "/")
+	for _, path := range slices.Compact([]string{cell, slashed, norm.NFC.String(slashed), norm.NFD.String(slashed)}) {
 		if beside := filepath.Join(filepath.Dir(c.Path), path); !filepath.IsAbs(path) && isFile(beside) {
 			return beside, true
 		}
