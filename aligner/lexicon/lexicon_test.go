@@ -41,6 +41,7 @@ func samples() []sample {
 		{"CSV", "sep=;\nde;fr;\nHaus;maison;0,25\n;;\nZug;train;50%\n", "Haus=maison:0.25 | Zug=train:0.5"},
 		{"CSV", `"Haus", "maison, foyer"` + "\n" + `Zug,"le ""train"""`, `Haus=maison, foyer | Zug=le "train"`},
 		{"CSV", ",source,target\n0,Haus,maison\n1,Zug,train\n", two},
+		{"CSV", "Gewicht,Wort,mot\n0.5,\"das\nHaus\",maison\n０．２５,Zug,train\n", "das Haus=maison:0.5 | Zug=train:0.25"},
 		{"CSV", "Haus,maison", "Haus=maison"},
 		{"word list", "Haus maison\nZug  train\n", two},
 	}
@@ -58,7 +59,7 @@ func TestParse(t *testing.T) {
 }
 
 func TestBadLinesAreCounted(t *testing.T) {
-	parsed, err := lexicon.Parse("d", "a\tb\nlonely\nc\td\ne\tf\t-1\ng\th\n")
+	parsed, err := lexicon.Parse("d", "a\tb\nlonely\nc\td\ne\tf\t-1\ng\th\t1\n")
 	if err != nil || !slices.Equal(parsed.BadLines, []int{2, 4}) {
 		t.Errorf("got %v, %v", parsed.BadLines, err)
 	}

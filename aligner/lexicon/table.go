@@ -1,31 +1,29 @@
 package lexicon
 
 import (
-	"encoding/csv"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+
+	"golang.org/x/text/width"
 )
+
+// mostTitleLines bounds the titles and headers that may stand above a table.
+const mostTitleLines = 5
 
 // readTable reads rows of a word, its translation and perhaps a weight, and names the format.
 func readTable(content string, sample []string, pairs *collector) (format string) {
 	delimiter := findDelimiter(sample)
-	rowNumbers := hasRowNumbers(sample, delimiter)
-	number, inBody := 0, false
-	for line := range strings.Lines(content) {
-		number++
-		cells := splitRow(line, delimiter)
-		if rowNumbers && len(cells) > 2 && (inBody || isRowNumber(cells[0]) || isHeader(cells[1:])) {
-			cells = cells[1:]
+	layout := findColumns(sample, delimiter)
+	inBody := false
+	for number, cells := range rows(content, delimiter) {
+		if filled(cells) == 0 || strings.HasPrefix(cells[0], "#") {
+			continue
 		}
-		switch {
-		case len(cells) == 0 || isRemark(cells[0]):
-		case !inBody && (len(cells) == 1 && len(sample) > 1 && number <= mostTitleLines || isHeader(cells)):
-		default:
-			inBody = true
-			pairs.count(number, addRow(cells, pairs))
+		if inBody = inBody || number > mostTitleLines || !layout.isHeader(cells); inBody {
+			pairs.count(number, layout.addRow(cells, pairs))
 		}
 	}
 	switch delimiter {
@@ -37,121 +35,95 @@ func readTable(content string, sample []string, pairs *collector) (format string
 	return "CSV"
 }
 
-// mostTitleLines bounds the lines of one cell that may stand above a table.
-const mostTitleLines = 5
+// columns says where a table keeps what. A missing column is -1.
+type columns struct{ source, target, weight int }
 
-// findDelimiter returns the delimiter that parts the most lines into cells. A tab wins a tie,
-// and a semicolon beats a comma, because such files have commas in their cells and numbers.
-// Spaces count only on lines of exactly two words.
-func findDelimiter(sample []string) rune {
-	best, most := '\t', 0
-	for _, delimiter := range "\t;,|， " {
-		rows := 0
-		for _, line := range sample {
-			if cells := len(splitRow(line, delimiter)); cells == 2 || cells > 2 && delimiter != ' ' {
-				rows++
-			}
-		}
-		// A title such as "Glossary, draft 2" must not tip the balance.
-		if rows > most && (most == 0 || rows > most+max(1, most/10) || 2*most <= len(sample)) {
-			best, most = delimiter, rows
-		}
-	}
-	return best
-}
-
-// splitRow returns a line's cells, trimmed and unquoted, without empty ones at either end.
-func splitRow(line string, delimiter rune) []string {
-	if delimiter == ' ' {
-		if cells := strings.Fields(line); len(cells) == 2 {
-			return cells
-		}
-		delimiter = '\t'
-	}
-	cells := strings.Split(line, string(delimiter))
-	if strings.Contains(line, `"`) {
-		reader := csv.NewReader(strings.NewReader(line))
-		reader.Comma, reader.TrimLeadingSpace = delimiter, delimiter != '\t'
-		// A quote that does not enclose a cell is part of its word.
-		if unquoted, err := reader.Read(); err == nil {
-			cells = unquoted
-		}
-	}
-	for k := range cells {
-		cells[k] = strings.TrimSpace(cells[k])
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	for len(cells) > 0 && cells[0] == "" {
-		cells = cells[1:]
-	}
-	return cells
-}
-
-// hasRowNumbers reports whether the first of three or more columns only counts the rows.
-func hasRowNumbers(sample []string, delimiter rune) bool {
-	numbered := 0
+// findColumns takes the first two columns of words, and the first of numbers that does not
+// just count the rows. Further columns, such as a part of speech, are ignored.
+func findColumns(sample []string, delimiter rune) columns {
+	const widest = 16
+	var words, numbers, rises [widest]int
+	var previous [widest]float64
 	for _, line := range sample {
-		if cells := splitRow(line, delimiter); len(cells) > 2 && isRowNumber(cells[0]) {
-			if _, isWeight := parseWeight(cells[2]); !isWeight {
-				numbered++
+		cells := splitRow(line, delimiter)
+		if filled(cells) < 2 {
+			continue
+		}
+		for k, cell := range cells[:min(len(cells), widest)] {
+			if number, isNumber := parseNumber(cell); isNumber {
+				if numbers[k] == 0 || number > previous[k] && number == math.Trunc(number) {
+					rises[k]++
+				}
+				numbers[k], previous[k] = numbers[k]+1, number
+			} else if cell != "" {
+				words[k]++
 			}
 		}
 	}
-	return 2*numbered > len(sample)
+	found := columns{-1, -1, -1}
+	for k := range widest {
+		switch isNumeric := numbers[k] > 0 && numbers[k] >= words[k]; {
+		case isNumeric && found.weight < 0 && (found.source >= 0 || rises[k] < numbers[k]):
+			found.weight = k
+		case isNumeric || words[k] == 0 || 4*words[k] < slices.Max(words[:]):
+		case found.source < 0:
+			found.source = k
+		case found.target < 0:
+			found.target = k
+		}
+	}
+	return found
 }
 
-func isRowNumber(cell string) bool {
-	_, err := strconv.Atoi(cell)
-	return err == nil
+func cellAt(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
 }
 
 // addRow adds a pair for each of the translations, which semicolons part.
-func addRow(cells []string, pairs *collector) (isEntry bool) {
-	if len(cells) < 2 || isProse(cells) {
-		return false
-	}
-	weight := 1.0
-	if len(cells) > 2 {
-		// A third column of words is a part of speech or a remark.
-		if number, isWeight := parseWeight(cells[2]); isWeight {
-			if weight = number; weight < 0 {
-				return false
-			}
+func (c columns) addRow(cells []string, pairs *collector) (isEntry bool) {
+	source, target, weight := cellAt(cells, c.source), cellAt(cells, c.target), 1.0
+	if cell := cellAt(cells, c.weight); cell != "" {
+		var isNumber bool
+		if weight, isNumber = parseNumber(cell); !isNumber || weight < 0 {
+			return false
 		}
 	}
-	translations := strings.FieldsFunc(cells[1], func(r rune) bool { return r == ';' || r == '；' })
+	if isProse(source, cells[len(cells)-1]) {
+		return false
+	}
+	translations := strings.FieldsFunc(target, func(r rune) bool { return r == ';' || r == '；' })
 	if len(translations) == 0 {
-		translations = cells[1:2]
+		translations = []string{target}
 	}
 	for _, translation := range translations {
-		isEntry = pairs.add(cells[0], translation, weight) || isEntry
+		isEntry = pairs.add(source, translation, weight) || isEntry
 	}
 	return isEntry
 }
 
 // isProse tells a line of running text, whose commas make it look like a row, from an entry.
-func isProse(cells []string) bool {
+func isProse(first, last string) bool {
 	const longestHeadword, longestWord = 90, 20 // in bytes
-	last := strings.TrimRight(cells[len(cells)-1], `"'”’」`)
+	last = strings.TrimRight(last, `"'”’」`)
 	endsSentence := strings.TrimRight(last, ".!?。！？") != last
-	return len(cells[0]) > longestHeadword || endsSentence && len(cells[0]) > longestWord && len(last) > longestWord
+	return len(first) > longestHeadword || endsSentence && len(first) > longestWord && len(last) > longestWord
 }
 
-// parseWeight reads 0.85, 0,85 and 85%.
-func parseWeight(cell string) (float64, bool) {
-	digits, isPercent := strings.CutSuffix(cell, "%")
-	digits = strings.Replace(strings.TrimSpace(digits), ",", ".", 1)
-	weight, err := strconv.ParseFloat(digits, 64)
+// parseNumber reads 0.85, 0,85 and 85%.
+func parseNumber(cell string) (float64, bool) {
+	digits, isPercent := strings.CutSuffix(width.Narrow.String(cell), "%")
+	number, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(digits), ",", ".", 1), 64)
 	if isPercent {
-		weight /= 100
+		number /= 100
 	}
-	return weight, err == nil && !math.IsNaN(weight) && !math.IsInf(weight, 0)
+	return number, err == nil && !math.IsNaN(number) && !math.IsInf(number, 0)
 }
 
-// isHeader reports whether the first two cells name columns or languages.
-func isHeader(cells []string) bool {
+// isHeader reports whether a row at the top is a title, or names columns or languages.
+func (c columns) isHeader(cells []string) bool {
 	const names = `source target src tgt trg word words headword term terms translation translations gloss meaning
 		definition phrase l1 l2 en zh cn de fr es it pt ru ja ko hu ro cs pl nl ar hi eng zho deu fra
 		english chinese german french spanish italian portuguese russian japanese korean hungarian romanian czech
@@ -161,8 +133,7 @@ func isHeader(cells []string) bool {
 		words := strings.FieldsFunc(strings.ToLower(cell), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 		return len(words) > 0 && slices.Contains(strings.Fields(names), words[0])
 	}
-	if len(cells) > 2 && slices.Contains([]string{"weight", "score", "probability", "count", "frequency"}, strings.ToLower(cells[2])) {
-		return true
-	}
-	return len(cells) >= 2 && isName(cells[0]) && isName(cells[1])
+	weight := cellAt(cells, c.weight)
+	_, isNumber := parseNumber(weight)
+	return filled(cells) == 1 || !isNumber && (weight != "" || isName(cellAt(cells, c.source)) && isName(cellAt(cells, c.target)))
 }

@@ -126,12 +126,13 @@ func byTrigrams(sample string) aligner.Language {
 	guess := whatlanggo.Detect(sample)
 	lang := tagOf(guess.Lang)
 	const enoughWords, fairConfidence = 40, 0.15
+	distinct := len(slices.Compact(slices.Sorted(slices.Values(words))))
 	if guess.Script != unicode.Latin && guess.Script != unicode.Cyrillic && guess.Confidence > 0 ||
-		guess.IsReliable() && len(words) >= enoughWords/4 {
+		guess.IsReliable() && distinct >= enoughWords/4 {
 		return refine(lang, words)
 	}
 	// A confidence of 0 is a tie, which whatlanggo breaks at random.
-	if len(words) >= enoughWords && guess.Confidence > 0 && (guess.Confidence > fairConfidence || byFunctionWords(words) == "") {
+	if distinct >= enoughWords && guess.Confidence > 0 && (guess.Confidence > fairConfidence || byFunctionWords(words) == "") {
 		return refine(lang, words)
 	}
 	return byFunctionWords(words)

@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -65,17 +66,36 @@ func gunzip(name string, data []byte) ([]byte, error) {
 	if !bytes.HasPrefix(data, []byte("\x1f\x8b\x08")) {
 		return data, nil
 	}
-	reader, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
-		data, err = readAtMost(reader, MaxUnpackedSize, 0)
-	}
+	unpacked, err := unpack(data)
 	if errors.Is(err, ErrLimit) {
 		return nil, sizeError(name, "its unpacked size", MaxUnpackedSize, cutIntoParts)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: the gzip file is damaged or cut short (%w); copy it again", name, err)
+		return nil, damagedArchive(name, err)
 	}
-	return data, nil
+	return unpacked, nil
+}
+
+// unpack measures a large stream before it keeps any more of it, so that one over the limit
+// is refused without filling the memory.
+func unpack(data []byte) ([]byte, error) {
+	const unmeasured = 32 << 20
+	reader, err := gzip.NewReader(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	if unpacked, err := readAtMost(reader, unmeasured, len(data)); !errors.Is(err, ErrLimit) {
+		return unpacked, err
+	}
+	rest, err := io.Copy(io.Discard, io.LimitReader(reader, MaxUnpackedSize-unmeasured))
+	size := unmeasured + 1 + int(rest)
+	if size > MaxUnpackedSize {
+		return nil, ErrLimit
+	}
+	if err = cmp.Or(err, reader.Reset(bytes.NewReader(data))); err != nil {
+		return nil, err
+	}
+	return readAtMost(reader, size, size)
 }
 
 // fileError names the file once, and leaves out the name of the system call.

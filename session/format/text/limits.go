@@ -20,7 +20,8 @@ const (
 	// MaxXMLDepth is the deepest nesting of XML elements, or of Markdown's lists and quotations.
 	MaxXMLDepth = 256
 	// maxMarkdownMarks is the most brackets, stars and the like in one paragraph of Markdown.
-	maxMarkdownMarks = 10_000
+	maxMarkdownMarks = 20_000
+	maxMarkdownSize  = 16 << 20
 )
 
 // ErrLimit is wrapped by each error that refuses an input for its size or depth.

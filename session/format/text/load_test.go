@@ -137,7 +137,8 @@ func TestLimits(t *testing.T) {
 		"many.txt":     {strings.Repeat("a\n", text.MaxSentences+1), true},
 		"deep.xml":     {strings.Repeat("<a>", text.MaxXMLDepth+1), false},
 		"deep.md":      {strings.Repeat(">", text.MaxXMLDepth+1), false},
-		"marks.md":     {strings.Repeat("[a](", 20_000), false},
+		"marks.md":     {strings.Repeat("[a](", 30_000), false},
+		"table.md":     {strings.Repeat("|-", 2000) + strings.Repeat("\na", 2000), false},
 		"bomb.docx":    {string(bomb), false},
 	} {
 		_, err := text.Parse(name, []byte(c.content), text.Options{Presplit: c.presplit})
@@ -149,6 +150,14 @@ func TestLimits(t *testing.T) {
 	must(0, os.Truncate(huge, text.MaxFileSize+1))
 	if _, err := text.ReadBytes(huge); !errors.Is(err, text.ErrLimit) {
 		t.Errorf("%v is not ErrLimit", err)
+	}
+}
+
+func TestALargeGzipFileIsReadWhole(t *testing.T) {
+	const members, size = 33, 1 << 20
+	packed := strings.Repeat(string(gzipped(make([]byte, size))), members)
+	if data := must(text.ReadAll("a.gz", strings.NewReader(packed))); len(data) != members*size {
+		t.Errorf("got %d bytes", len(data))
 	}
 }
 

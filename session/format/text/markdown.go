@@ -33,26 +33,33 @@ func readMarkdown(name, source string, presplit bool) ([]segment.Paragraph, erro
 	return readHTML(page.String()), nil
 }
 
-// checkMarkdown refuses what would take the parser quadratic time: deep nesting, and a block
-// with thousands of marks that may open a link or an emphasis.
+// checkMarkdown refuses what would take the parser quadratic time or memory: deep nesting,
+// blocks with thousands of marks that may open a link or an emphasis, and wide tables whose
+// rows must be padded.
 func checkMarkdown(name, source string) error {
-	number, marks := 0, 0
+	const mostPadding, remedy = 1 << 20, "rename it to .txt to read it as plain text"
+	if len(source) > maxMarkdownSize {
+		return sizeError(name, "the size of the Markdown", maxMarkdownSize, remedy)
+	}
+	var number, marks, pairsOfMarks, columns, padding int
 	for line := range strings.Lines(source) {
 		number++
-		content := strings.TrimLeft(line, " \t>-+*.)0123456789")
-		prefix := line[:len(line)-len(content)]
+		prefix := strings.TrimSuffix(line, strings.TrimLeft(line, " \t>-+*.)0123456789"))
 		if strings.Count(prefix, ">")+strings.Count(prefix, " ")/2+strings.Count(prefix, "\t") > MaxXMLDepth {
 			return depthError(name)
 		}
-		if strings.TrimSpace(content) == "" || strings.ContainsAny(prefix, "-+.") || strings.HasPrefix(content, "|") {
-			marks = 0
+		if content := strings.TrimSpace(line); content == "" || strings.HasPrefix(line, "- ") || strings.HasPrefix(line, "* ") {
+			marks, columns = 0, 0
 		}
 		for _, mark := range []string{"[", "*", "_", "<", "`", "~"} {
-			marks += strings.Count(content, mark)
+			added := strings.Count(line, mark)
+			marks += added
+			pairsOfMarks += added * marks
 		}
-		if marks > maxMarkdownMarks {
-			return fmt.Errorf("%s: line %d: the number of marks in one paragraph is %w of %d; break it up, or rename the file to .txt",
-				name, number, ErrLimit, maxMarkdownMarks)
+		cells := strings.Count(line, "|")
+		columns = max(columns, cells)
+		if padding += columns - cells; pairsOfMarks > maxMarkdownMarks*maxMarkdownMarks || padding > mostPadding {
+			return fmt.Errorf("%s: line %d: the markup in one paragraph or table is %w; add blank lines, or %s", name, number, ErrLimit, remedy)
 		}
 	}
 	return nil
