@@ -39,7 +39,7 @@ func writeCSV(out *export) error {
 	for _, bead := range out.beads {
 		row := out.tableRow(bead)
 		for column, content := range row {
-			if row[column] = strings.TrimSpace(content); looksLikeFormula(row[column]) {
+			if row[column] = strings.TrimSpace(oneLine(content)); looksLikeFormula(row[column]) {
 				row[column] = "'" + row[column]
 			}
 		}

@@ -32,8 +32,8 @@ type label struct {
 }
 
 func parseLabels(row []string) []label {
-	labels := make([]label, len(row))
-	for column := range row {
+	labels := make([]label, min(len(row), maxColumns))
+	for column := range labels {
 		labels[column] = parseLabel(cell(row, column))
 	}
 	return labels
@@ -127,12 +127,12 @@ func namesBothSides(row []string) bool {
 // isHeader looks for two different labels that it knows, or for a word above a column of numbers.
 // One label is not enough: "English" beside "英语", or "Notes" beside "Anmerkungen", is a bead.
 func isHeader(row []string, below [][]string) bool {
-	known := map[label]bool{}
+	known, wide := map[label]bool{}, filled(row) > 2
 	for column, l := range parseLabels(row) {
 		if l.role != unknownRole {
 			known[l] = true
 		}
-		if content := cell(row, column); filled(row) > 2 && content != "" && (!isCode(content) || l.role == otherRole) && isNumbering(below, column) {
+		if content := cell(row, column); wide && content != "" && (!isCode(content) || l.role == otherRole) && isNumbering(below, column) {
 			return true
 		}
 	}

@@ -99,6 +99,8 @@ func TestBadFilesAreNamedWithThePlace(t *testing.T) {
 		{[]string{"a.csv", "Yes,Oui\n\"No,Non\nSo,Donc\n"}, "line 2: a quotation mark opens a cell"},
 		{[]string{"a.tsv", "One.\nTwo; three.\nFour.\n"}, "only one column"},
 		{[]string{"a.csv", "target,status\nOui.,confirmed\n"}, "only one column"},
+		{[]string{"a.tsv", strings.Repeat("long ", 60_000) + "\t长\n"}, "over the limit of 256 KiB"},
+		{[]string{"a.ods", "PK\x03\x04mimetypeapplication/vnd.oasis.opendocument.spreadsheet"}, "save it as .xlsx"},
 		{[]string{"a.xlsx", "PK\x03\x04 cut short"}, "damaged"},
 		{[]string{"a.xml", "<linkGrp fromDoc='x.xml' toDoc='y.xml'><link xtargets='1;1'/></linkGrp>"}, `its source text "x.xml" is not beside it`},
 		{[]string{"a.xml", "<linkGrp fromDoc='x.xml' toDoc='x.xml'>\n<link xtargets='2;1'/></linkGrp>", "x.xml", "<t><s id='1'>A</s></t>"}, `line 2: the link names the target sentence "2"`},

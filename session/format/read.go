@@ -66,6 +66,9 @@ func Parse(path string, data []byte, options ReadOptions) (*Document, error) {
 	if len(in.Beads) == 0 {
 		return nil, fmt.Errorf("%s has no beads", path)
 	}
+	if err := in.checkLimits(); err != nil {
+		return nil, err
+	}
 	if in.grouped && in.Format != Moses {
 		if err := in.regroupByNamedTexts(); err != nil {
 			return nil, err
@@ -73,8 +76,27 @@ func Parse(path string, data []byte, options ReadOptions) (*Document, error) {
 	}
 	in.settleLanguages()
 	in.reportRepeats()
-	document := in.Document // a copy, so that the file's bytes can be freed
+	in.Notices = slices.Compact(in.Notices) // XML is decoded once to recognise it and once to read it
+	document := in.Document                 // a copy, so that the file's bytes can be freed
 	return &document, nil
+}
+
+// checkLimits holds the sentences of an alignment file to the limits of a text.
+func (in *input) checkLimits() error {
+	if in.Bitext == nil {
+		return nil
+	}
+	for _, side := range bothSides {
+		sentences := in.Bitext.Side(side).Sentences
+		if len(sentences) > text.MaxSentences {
+			return in.errorf("its number of sentences is %w of %d; cut it into parts", text.ErrLimit, text.MaxSentences)
+		}
+		if id := slices.IndexFunc(sentences, func(s aligner.Sentence) bool { return len(s.Text) > text.MaxSentenceLength }); id >= 0 {
+			return in.errorf("%s sentence %d, %s, is %w of %d KiB; align the texts themselves, so that they are split",
+				side, id, excerpt(sentences[id].Text), text.ErrLimit, text.MaxSentenceLength>>10)
+		}
+	}
+	return nil
 }
 
 func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte("PK\x03\x04")) }
@@ -102,6 +124,9 @@ func (in *input) chooseCodec() (codec, error) {
 		if c.resembles != nil && c.resembles(in) {
 			return c, nil
 		}
+	}
+	if isZip(in.data) && bytes.Contains(in.data, []byte("opendocument.spreadsheet")) {
+		return codec{}, fmt.Errorf("%s is an OpenDocument spreadsheet; save it as .xlsx or .csv", in.path)
 	}
 	return codec{}, fmt.Errorf("%s is %w that beadline can read; to align a text, name it and its translation", in.path, ErrUnrecognised)
 }

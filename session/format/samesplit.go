@@ -12,7 +12,8 @@ import (
 )
 
 // CheckSameSplit returns nil if the sentence ids of two documents mean the same, so that their
-// beads can be compared, and otherwise an error with the reason and the place.
+// beads can be compared, and otherwise an error with the reason and the place. White space
+// and corrected words may differ.
 //
 // A table or a translation memory does not say where the sentences inside a bead end. Such
 // a document is first renumbered, in place, to the sentences of the other.
@@ -36,9 +37,12 @@ func CheckSameSplit(a, b *Document) error {
 }
 
 func reconcile(a, b *Document, names [2]string) error {
-	err := compareTexts(a.Bitext, b.Bitext, names)
-	if err != nil && (a.grouped || b.grouped) {
-		return shareSentences(a, b, names)
+	if !a.grouped && !b.grouped {
+		return compareTexts(a.Bitext, b.Bitext, names)
+	}
+	err := shareSentences(a, b, names)
+	if err != nil && compareTexts(a.Bitext, b.Bitext, names) == nil {
+		return nil
 	}
 	return err
 }
@@ -83,8 +87,20 @@ func checkFit(beads aligner.Alignment, bitext *aligner.Bitext, name, textName st
 func compareTexts(a, b *aligner.Bitext, names [2]string) error {
 	for _, side := range bothSides {
 		first, second := a.Side(side).Sentences, b.Side(side).Sentences
-		for id := range min(len(first), len(second)) {
-			if x, y := first[id].Text, second[id].Text; x != y && squeeze(x) != squeeze(y) {
+		size := min(len(first), len(second))
+		differs := func(id int) bool {
+			return id >= 0 && id < size && first[id].Text != second[id].Text && squeeze(first[id].Text) != squeeze(second[id].Text)
+		}
+		// A corrected word leaves the split as it was. A moved boundary changes two sentences in a row.
+		corrected := func(id int) bool {
+			x, y := squeeze(first[id].Text), squeeze(second[id].Text)
+			if size > 1 && len(first) == len(second) && !differs(id-1) && !differs(id+1) {
+				return true
+			}
+			return similar(x, y) && !strings.HasPrefix(x, y) && !strings.HasPrefix(y, x)
+		}
+		for id := range size {
+			if x, y := first[id].Text, second[id].Text; differs(id) && !corrected(id) {
 				return fmt.Errorf("%s sentence %d is %s in %s, but %s in %s", side, id, excerpt(x), names[0], excerpt(y), names[1])
 			}
 		}
@@ -93,6 +109,26 @@ func compareTexts(a, b *aligner.Bitext, names [2]string) error {
 		}
 	}
 	return nil
+}
+
+// similar reports whether two texts share most of their pairs of adjacent characters:
+// Dice's coefficient, 2·shared / (pairs of x + pairs of y), is at least 0.7.
+func similar(x, y string) bool {
+	unmatched := map[[2]rune]int{}
+	total, shared := 0, 0
+	for second, s := range [2]string{x, y} {
+		var pair [2]rune
+		for _, r := range s {
+			pair, total = [2]rune{pair[1], r}, total+1
+			if second == 0 {
+				unmatched[pair]++
+			} else if unmatched[pair] > 0 {
+				unmatched[pair]--
+				shared++
+			}
+		}
+	}
+	return 20*shared >= 7*total
 }
 
 // squeeze keeps what every format keeps of a text: no white space and no control characters.

@@ -8,6 +8,9 @@ import (
 	"beadline/aligner"
 )
 
+// maxColumns is how many columns of a table are looked at.
+const maxColumns = 256
+
 // layout says which columns of a table hold what. A column that is absent is -1.
 type layout struct {
 	text                                   [2]int
@@ -152,6 +155,7 @@ func (in *input) guessTextColumns(rows [][]string, labels []label) ([2]int, erro
 	var used []bool
 	width := 0
 	for at, row := range rows {
+		row = row[:min(len(row), maxColumns)]
 		for width = max(width, len(row)); len(prose) < width; {
 			prose, used = append(prose, 0), append(used, false)
 		}

@@ -26,9 +26,6 @@ func xlsxCodec() codec {
 	}
 }
 
-// maxColumns is how many columns of a sheet are looked at.
-const maxColumns = 256
-
 // readXLSX reads one sheet: the visible one that has the most rows of two cells or more.
 func readXLSX(in *input) error {
 	if _, err := text.OpenArchive(in.path, in.data); err != nil {
