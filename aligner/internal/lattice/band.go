@@ -10,6 +10,11 @@ type Point struct {
 	Source, Target int
 }
 
+// Minus returns the point as counted from another.
+func (p Point) Minus(corner Point) Point {
+	return Point{p.Source - corner.Source, p.Target - corner.Target}
+}
+
 // Band is the set of points that a search may visit: for each source position,
 // a range of target positions. It always holds a path from (0, 0) to its End.
 type Band struct {
@@ -97,6 +102,13 @@ func (b Band) Size() int { return b.offset[len(b.first)] }
 func (b Band) Contains(p Point) bool {
 	return p.Source >= 0 && p.Source < len(b.first) &&
 		p.Target >= int(b.first[p.Source]) && p.Target <= int(b.last[p.Source])
+}
+
+// Crowds reports whether the band's edge runs next to a point, where the texts do not end.
+func (b Band) Crowds(p Point) bool {
+	end := b.End()
+	return !b.Contains(Point{min(p.Source+1, end.Source), max(p.Target-1, 0)}) ||
+		!b.Contains(Point{max(p.Source-1, 0), min(p.Target+1, end.Target)})
 }
 
 // Index numbers the band's points from 0, row by row. The point must be in the band.

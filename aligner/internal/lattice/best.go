@@ -19,10 +19,12 @@ func Best(ctx context.Context, problem Problem) (Path, error) {
 	// trail holds the last step's code, and above it the state before that step.
 	trail := make([][states]uint8, band.Size())
 	var arrived cell
+	var moves []move
 	for i := 0; i <= e.end.Source; i++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
+		e.startRow(i)
 		first, last := band.Row(i)
 		floor := impossible
 		if problem.Beam > 0 {
@@ -37,10 +39,11 @@ func Best(ctx context.Context, problem Problem) (Path, error) {
 			if scores[Paired] == impossible {
 				continue
 			}
-			for _, m := range e.from(Point{i, j}, scores[Paired] >= floor) {
+			moves = e.appendMoves(moves[:0], j, scores[Paired] >= floor)
+			for _, m := range moves {
 				state := m.kind.state()
-				if score, to := scores[state]+m.score, &ring[m.index&mask]; score > to[state] {
-					to[state], trail[m.index][state] = score, from[state]<<6|m.code
+				if score, to := scores[state]+m.score, &ring[int(m.to)&mask]; score > to[state] {
+					to[state], trail[m.to][state] = score, from[state]<<6|m.code
 				}
 			}
 		}
@@ -65,15 +68,8 @@ func (e *expander) retrace(trail [][states]uint8, state uint8) Path {
 	path := make(Path, 0, max(e.end.Source, e.end.Target))
 	for at := e.end; at != (Point{}); {
 		mark := trail[e.Band.Index(at)][state]
-		step := Step{From: at, To: at, Kind: Kind(state)}
-		switch code := mark & 63; code {
-		case codeSource:
-			step.From.Source--
-		case codeTarget:
-			step.From.Target--
-		default:
-			step.From = Point{at.Source - e.Shapes[code].Source, at.Target - e.Shapes[code].Target}
-		}
+		shape := e.shapeOf(mark & 63)
+		step := Step{From: Point{at.Source - shape.Source, at.Target - shape.Target}, To: at, Kind: Kind(state)}
 		if step.Kind == Paired && mark&63 >= codeSource {
 			step.Kind = Passed
 		}
@@ -105,17 +101,11 @@ const firstMargin = 32
 // Widen adds a margin around the places where the path is within a point of the band's
 // edge, and reports whether there were any.
 func Widen(band Band, path Path, margin int) (Band, bool) {
-	end := band.End()
 	var boxes []Box
 	covered := Point{-margin, -margin}
 	for _, step := range path {
 		at := step.To
-		left := Point{min(at.Source+1, end.Source), max(at.Target-1, 0)}
-		right := Point{max(at.Source-1, 0), min(at.Target+1, end.Target)}
-		if band.Contains(left) && band.Contains(right) {
-			continue
-		}
-		if at.Source-covered.Source+at.Target-covered.Target >= margin/4 {
+		if band.Crowds(at) && at.Source-covered.Source+at.Target-covered.Target >= margin/4 {
 			boxes, covered = append(boxes, Box{at, at}.Grown(margin)), at
 		}
 	}

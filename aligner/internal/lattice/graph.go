@@ -43,12 +43,11 @@ func Prune(ctx context.Context, problem Problem, slack float64) (*Graph, error) 
 // Pruner is Prune with buffers that are kept from call to call.
 type Pruner struct {
 	ahead, behind []cell
-	all           []candidate
-}
-
-type candidate struct {
-	Edge
-	score float64
+	// The moves from the point with index k are moves[ends[k]:ends[k+1]].
+	moves  []move
+	ends   []int32
+	edges  []Edge
+	scores []float64
 }
 
 // Prune is the function of the same name.
@@ -58,38 +57,26 @@ func (p *Pruner) Prune(ctx context.Context, problem Problem, slack float64) (*Gr
 	if err := p.forward(ctx, e, &rules); err != nil {
 		return nil, err
 	}
-	size := e.Band.Size()
-	// The tolerance keeps the best path whole in spite of rounding.
-	floor := p.ahead[size-1][Paired] - slack - 1e-6
-	p.behind = filled(p.behind, size)
-	p.behind[size-1] = cell{}
-	kept := len(p.all)
-	for k := len(p.all) - 1; k >= 0; k-- {
-		c := p.all[k]
-		state := c.Kind.state()
-		rest := c.score + p.behind[c.to][state]
-		for last := range states {
-			if score := rest + rules[last][state]; score > p.behind[c.from][last] {
-				p.behind[c.from][last] = score
-			}
-		}
-		if rest > impossible && p.ahead[c.from][state]+rest >= floor {
-			kept--
-			p.all[kept] = c
-		}
-	}
-	return newGraph(p.all[kept:], e), nil
+	p.backward(e, &rules, slack)
+	g := &Graph{Edges: slices.Clone(p.edges), Scores: slices.Clone(p.scores), RunBonus: e.RunBonus, end: e.end}
+	slices.Reverse(g.Edges)
+	slices.Reverse(g.Scores)
+	g.renumber(e.Band.Size())
+	return g, nil
 }
 
 // forward lists every move, and leaves in ahead the best score with which each kind of
 // step can leave each point.
 func (p *Pruner) forward(ctx context.Context, e *expander, rules *transitions) error {
-	p.ahead, p.all = filled(p.ahead, e.Band.Size()), p.all[:0]
+	size := e.Band.Size()
+	p.ahead, p.ends = filled(p.ahead, size), append(slices.Grow(p.ends[:0], size+1), 0)
+	p.moves = slices.Grow(p.moves[:0], size*(len(e.Shapes)+2))
 	p.ahead[0][Paired] = 0
 	for i := 0; i <= e.end.Source; i++ {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		e.startRow(i)
 		first, last := e.Band.Row(i)
 		floor := impossible
 		if e.Beam > 0 {
@@ -100,20 +87,50 @@ func (p *Pruner) forward(ctx context.Context, e *expander, rules *transitions) e
 		for j := first; j <= last; j++ {
 			index := e.Band.offset[i] + j - first
 			scores, _ := rules.enter(&p.ahead[index])
-			if p.ahead[index] = scores; scores[Paired] == impossible {
-				continue
+			if p.ahead[index] = scores; scores[Paired] > impossible {
+				p.moves = e.appendMoves(p.moves, j, scores[Paired] >= floor)
 			}
-			for _, m := range e.from(Point{i, j}, scores[Paired] >= floor) {
+			for _, m := range p.moves[p.ends[index]:] {
 				state := m.kind.state()
-				if score := scores[state] + m.score; score > p.ahead[m.index][state] {
-					p.ahead[m.index][state] = score
+				if score := scores[state] + m.score; score > p.ahead[m.to][state] {
+					p.ahead[m.to][state] = score
 				}
-				edge := Edge{int32(i), int32(j), uint8(m.to.Source - i), uint8(m.to.Target - j), m.kind, int32(index), int32(m.index)}
-				p.all = append(p.all, candidate{edge, m.score})
 			}
+			p.ends = append(p.ends, int32(len(p.moves)))
 		}
 	}
 	return nil
+}
+
+// backward lists, last first, the moves on a path within slack of the best.
+func (p *Pruner) backward(e *expander, rules *transitions, slack float64) {
+	last := e.Band.Size() - 1
+	// The tolerance keeps the best path whole in spite of rounding.
+	floor := p.ahead[last][Paired] - slack - 1e-6
+	p.behind, p.edges, p.scores = filled(p.behind, last+1), p.edges[:0], p.scores[:0]
+	p.behind[last] = cell{}
+	for index, i := last-1, e.end.Source; index >= 0; index-- {
+		if index < e.Band.offset[i] {
+			i--
+		}
+		ahead, leaving := &p.ahead[index], unreached
+		for _, m := range slices.Backward(p.moves[p.ends[index]:p.ends[index+1]]) {
+			state := m.kind.state()
+			rest := m.score + p.behind[m.to][state]
+			if ahead[state]+rest < floor || rest == impossible {
+				continue
+			}
+			leaving[state] = max(leaving[state], rest)
+			shape, j := e.shapeOf(m.code), e.Band.first[i]+int32(index-e.Band.offset[i])
+			p.edges = append(p.edges, Edge{int32(i), j, uint8(shape.Source), uint8(shape.Target), m.kind, int32(index), m.to})
+			p.scores = append(p.scores, m.score)
+		}
+		if leaving != unreached {
+			for before, rule := range rules {
+				p.behind[index][before] = max(leaving[0], leaving[1]+rule[1], leaving[2]+rule[2])
+			}
+		}
+	}
 }
 
 func filled(cells []cell, size int) []cell {
@@ -124,24 +141,21 @@ func filled(cells []cell, size int) []cell {
 	return cells
 }
 
-// newGraph numbers the points that the kept steps use, in the band's order.
-func newGraph(kept []candidate, e *expander) *Graph {
-	node := make([]int32, e.Band.Size())
-	node[0], node[len(node)-1] = 1, 1
-	for _, c := range kept {
-		node[c.from], node[c.to] = 1, 1
+// renumber counts only the points that the edges use, in the band's order.
+func (g *Graph) renumber(points int) {
+	node := make([]int32, points)
+	node[0], node[points-1] = 1, 1
+	for _, edge := range g.Edges {
+		node[edge.from], node[edge.to] = 1, 1
 	}
-	var count int32
 	for index, used := range node {
-		node[index] = count
-		count += used
+		node[index] = int32(g.nodes)
+		g.nodes += int(used)
 	}
-	g := &Graph{make([]Edge, len(kept)), make([]float64, len(kept)), e.RunBonus, e.end, int(count)}
-	for k, c := range kept {
-		c.from, c.to = node[c.from], node[c.to]
-		g.Edges[k], g.Scores[k] = c.Edge, c.score
+	for k := range g.Edges {
+		edge := &g.Edges[k]
+		edge.from, edge.to = node[edge.from], node[edge.to]
 	}
-	return g
 }
 
 // Best returns the indices of the edges on the path of the highest score, or nil if every

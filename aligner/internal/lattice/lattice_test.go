@@ -43,9 +43,20 @@ func enumerate(p Problem, path Path, score float64, visit func(Path, float64)) {
 		return
 	}
 	rules := newTransitions(p.RunBonus)
-	for _, m := range slices.Clone(newExpander(p).from(at, true)) {
-		enumerate(p, append(path, Step{From: at, To: m.to, Kind: m.kind}), score+m.score+rules[last.state()][m.kind.state()], visit)
+	try := func(shape aligner.Shape, kind Kind, gain func() float64) {
+		if to := at.after(shape); p.Band.Contains(to) {
+			enumerate(p, append(path, Step{From: at, To: to, Kind: kind}), score+gain()+rules[last][kind], visit)
+		}
 	}
+	for k, shape := range p.Shapes {
+		try(shape, Paired, func() float64 {
+			scores := make([]float64, len(p.Shapes))
+			p.Paired(at, []int{k}, scores)
+			return scores[k]
+		})
+	}
+	try(aligner.Shape{Source: 1}, SourceOnly, func() float64 { return p.Unpaired(aligner.Source, at.Source) })
+	try(aligner.Shape{Target: 1}, TargetOnly, func() float64 { return p.Unpaired(aligner.Target, at.Target) })
 }
 
 func TestSearchesAgreeWithEnumeration(t *testing.T) {

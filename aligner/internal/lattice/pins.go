@@ -51,6 +51,32 @@ func (p *Pins) Gates() []Box {
 	return p.gates
 }
 
+// Within returns the pins of a rectangle, counted from its corner. It serves a search
+// there; Beads must be asked of the whole.
+func (p *Pins) Within(box Box) *Pins {
+	if p == nil {
+		return nil
+	}
+	within := &Pins{}
+	for side, ends := range [2][2]int{{box.From.Source, box.To.Source}, {box.From.Target, box.To.Target}} {
+		free := slices.Clone(p.free[side][ends[0] : ends[1]+1])
+		for id := range free {
+			free[id] = min(free[id], int32(len(free)-1-id))
+		}
+		within.free[side] = free
+	}
+	first := sort.Search(len(p.gates), func(k int) bool { return p.gates[k].From.Source >= box.From.Source })
+	for _, gate := range p.gates[first:] {
+		if gate.To.Source > box.To.Source {
+			break
+		}
+		if gate.From.Target >= box.From.Target && gate.To.Target <= box.To.Target {
+			within.gates = append(within.gates, Box{gate.From.Minus(box.From), gate.To.Minus(box.From)})
+		}
+	}
+	return within
+}
+
 // room returns the most sentences of each side that a bead from the point may take.
 func (p *Pins) room(from, end Point) aligner.Shape {
 	if p == nil {

@@ -55,7 +55,12 @@ const (
 // states is how many kinds of last step a search tells apart; Passed counts as Paired.
 const states = 3
 
-func (k Kind) state() int { return int(k) % states }
+func (k Kind) state() int {
+	if k >= states {
+		return int(Paired)
+	}
+	return int(k)
+}
 
 // disorder is the score for an unpaired source sentence straight after an unpaired target
 // one. The other order gives the same beads, and counting both would inflate their posterior.
@@ -75,6 +80,12 @@ type Step struct {
 // Shape returns the type of the step's bead.
 func (s Step) Shape() aligner.Shape {
 	return aligner.Shape{Source: s.To.Source - s.From.Source, Target: s.To.Target - s.From.Target}
+}
+
+// Shifted moves a step that was found in a rectangle to where that rectangle starts.
+func (s Step) Shifted(corner Point) Step {
+	s.From, s.To = s.From.after(aligner.Shape(corner)), s.To.after(aligner.Shape(corner))
+	return s
 }
 
 // Bead returns the step's bead.
@@ -101,12 +112,11 @@ func (p Path) Points() []Point {
 
 // move is a step that may start at the point in hand.
 type move struct {
-	to    Point
-	index int // of to, in the band
+	score float64
+	to    int32 // the index in the band of the point that it reaches
 	kind  Kind
 	// code is the index in Shapes, or one of the two codes below.
-	code  uint8
-	score float64
+	code uint8
 }
 
 const (
@@ -114,19 +124,29 @@ const (
 	codeTarget = 63
 )
 
+// reach says, for one row and one type of bead, from which target positions the bead ends
+// in the band, and what to add to such a position for the index of its end.
+type reach struct {
+	first, last, shift int32
+}
+
 // expander lists the moves from each point of a problem.
 type expander struct {
 	Problem
-	end    Point
-	alone  [2][]float64
-	wanted []int
-	scores []float64
-	moves  []move
+	end     Point
+	alone   [2][]float64
+	row     int
+	reaches []reach
+	// down and across are the reaches of an unpaired source and target sentence.
+	down, across reach
+	wanted       []int
+	scores       []float64
 }
 
 func newExpander(problem Problem) *expander {
 	problem.Band = problem.Pins.Confine(problem.Band)
-	e := &expander{Problem: problem, end: problem.Band.End(), scores: make([]float64, len(problem.Shapes))}
+	types := len(problem.Shapes)
+	e := &expander{Problem: problem, end: problem.Band.End(), reaches: make([]reach, types), wanted: make([]int, types), scores: make([]float64, types)}
 	for side, size := range [2]int{e.end.Source, e.end.Target} {
 		e.alone[side] = make([]float64, size)
 		for id := range size {
@@ -138,35 +158,60 @@ func newExpander(problem Problem) *expander {
 	return e
 }
 
-// from returns the moves from a point, in a slice that the next call reuses.
-func (e *expander) from(at Point, paired bool) []move {
-	moves := e.moves[:0]
+func (e *expander) startRow(i int) {
+	room := e.Pins.room(Point{Source: i}, e.end).Source
+	reachOf := func(shape aligner.Shape, room int) reach {
+		if shape.Source > room {
+			return reach{first: 1}
+		}
+		row, targets := i+shape.Source, int32(shape.Target)
+		first := e.Band.first[row] - targets
+		return reach{first, e.Band.last[row] - targets, int32(e.Band.offset[row]) - first}
+	}
+	for k, shape := range e.Shapes {
+		e.reaches[k] = reachOf(shape, room)
+	}
+	e.row, e.down, e.across = i, reachOf(aligner.Shape{Source: 1}, e.end.Source-i), reachOf(aligner.Shape{Target: 1}, 0)
+}
+
+// appendMoves adds the moves from a point of the row in hand.
+func (e *expander) appendMoves(moves []move, target int, paired bool) []move {
+	at, j := Point{e.row, target}, int32(target)
 	room := e.Pins.room(at, e.end)
 	if paired {
-		wanted := e.wanted[:0]
-		for k, shape := range e.Shapes {
-			if shape.Source <= room.Source && shape.Target <= room.Target && e.Band.Contains(at.after(shape)) {
-				wanted = append(wanted, k)
+		count := 0
+		for k, r := range e.reaches {
+			if j >= r.first && j <= r.last && e.Shapes[k].Target <= room.Target {
+				e.wanted[count] = k
+				count++
 			}
 		}
-		if e.wanted = wanted; len(wanted) > 0 {
-			e.Paired(at, wanted, e.scores)
+		if count > 0 {
+			e.Paired(at, e.wanted[:count], e.scores)
 		}
-		for _, k := range wanted {
+		for _, k := range e.wanted[:count] {
 			if score := e.scores[k]; score > impossible {
-				to := at.after(e.Shapes[k])
-				moves = append(moves, move{to, e.Band.Index(to), Paired, uint8(k), score})
+				moves = append(moves, move{score, j + e.reaches[k].shift, Paired, uint8(k)})
 			}
 		}
 	}
-	if to := (Point{at.Source + 1, at.Target}); e.Band.Contains(to) {
-		moves = append(moves, move{to, e.Band.Index(to), lone(SourceOnly, room.Source), codeSource, e.alone[0][at.Source]})
+	if j >= e.down.first && j <= e.down.last {
+		moves = append(moves, move{e.alone[0][e.row], j + e.down.shift, lone(SourceOnly, room.Source), codeSource})
 	}
-	if to := (Point{at.Source, at.Target + 1}); e.Band.Contains(to) {
-		moves = append(moves, move{to, e.Band.Index(to), lone(TargetOnly, room.Target), codeTarget, e.alone[1][at.Target]})
+	if j <= e.across.last {
+		moves = append(moves, move{e.alone[1][j], j + e.across.shift, lone(TargetOnly, room.Target), codeTarget})
 	}
-	e.moves = moves
 	return moves
+}
+
+func (e *expander) shapeOf(code uint8) aligner.Shape {
+	switch code {
+	case codeSource:
+		return aligner.Shape{Source: 1}
+	case codeTarget:
+		return aligner.Shape{Target: 1}
+	}
+	return e.Shapes[code]
 }
 
 func lone(kind Kind, room int) Kind {

@@ -71,7 +71,7 @@ func truncate(word string, letters int) string {
 func stemmerOf(language aligner.Language) func(*snowballstem.Env) bool {
 	switch language {
 	// Latin words in Chinese, Japanese and Korean text are nearly always English.
-	case "en", "zh", "ja", "ko":
+	case "en", "zh", "ja", "ko", "":
 		return english.Stem
 	case "ar":
 		return arabic.Stem

@@ -4,10 +4,10 @@ package wordpair
 
 import (
 	"slices"
-	"sync"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/cedict"
+	"beadline/aligner/internal/parallel"
 	"beadline/aligner/internal/token"
 )
 
@@ -59,10 +59,10 @@ func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 	}
 	headwords := headwordsOf(table, options.Dictionaries)
 	l := &Lexicon{}
-	var indexing sync.WaitGroup
-	indexing.Go(func() { l.Source = token.Index(&bitext.Source, headwords) })
-	l.Target = token.Index(&bitext.Target, headwords)
-	indexing.Wait()
+	parallel.Both(
+		func() { l.Source = token.Index(&bitext.Source, headwords) },
+		func() { l.Target = token.Index(&bitext.Target, headwords) },
+	)
 
 	l.addSpellings()
 	for _, side := range []aligner.Side{aligner.Source, aligner.Target} {
@@ -83,12 +83,13 @@ func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 }
 
 // ChineseSide returns the Chinese side of a Chinese-English bitext, and whether it is one.
+// A text too short for its language to be told is taken for English.
 func ChineseSide(bitext *aligner.Bitext) (side aligner.Side, ok bool) {
 	source, target := bitext.Source.Language.Base(), bitext.Target.Language.Base()
 	if source == "zh" {
-		return aligner.Source, target == "en"
+		return aligner.Source, target == "en" || target == ""
 	}
-	return aligner.Target, source == "en" && target == "zh"
+	return aligner.Target, (source == "en" || source == "") && target == "zh"
 }
 
 // Side returns the words of one text.
