@@ -8,6 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
+	"beadline/aligner/internal/crf"
 	"beadline/aligner/internal/galechurch"
 	"beadline/aligner/internal/gsa"
 	"beadline/aligner/internal/sun"
@@ -20,6 +21,7 @@ type Name string
 
 // The methods.
 const (
+	CRF        Name = "crf"
 	GaleChurch Name = "gale-church"
 	Bivariate  Name = "bivariate"
 	Wu         Name = "wu"
@@ -29,12 +31,14 @@ const (
 )
 
 // Default is the method of a Config that names none.
-const Default = GaleChurch
+const Default = CRF
 
 // Config chooses a method and holds every method's settings, so that a review can switch
 // method and keep them. The zero value is the default method with its default settings.
 type Config struct {
 	Name Name `json:"name,omitempty"`
+	// Model holds the weights for CRF; nil means the built-in ones.
+	Model *Model `json:"model,omitempty"`
 	// Bivariate also shapes the regression band and the curve under the other methods.
 	Bivariate  bivariate.Settings `json:"bivariate,omitzero"`
 	GaleChurch GaleChurchSettings `json:"galeChurch,omitzero"`
@@ -58,6 +62,8 @@ type Info struct {
 // All lists the methods, the default first.
 func All() []Info {
 	return []Info{
+		{CRF, "words, their places, length and punctuation, learning from the texts as it goes",
+			func(c Config) aligner.Method { return crf.Method{Model: c.Model} }},
 		{GaleChurch, "sentence length in characters, and paragraphs (Gale and Church 1993)",
 			func(c Config) aligner.Method { return galechurch.Method{Settings: c.GaleChurch} }},
 		{Bivariate, "a regression line of sentence lengths, within paragraphs (Piao and McEnery)",

@@ -1,0 +1,166 @@
+// Package crf is the default aligner: a semi-Markov conditional random field over beads,
+// with word pairs that it learns from the document. docs/aligner.md describes it.
+package crf
+
+import (
+	"context"
+	"sync"
+
+	"beadline/aligner"
+	"beadline/aligner/internal/lattice"
+)
+
+// Method is the default aligner.
+type Method struct {
+	// Model holds the weights; nil means those that are built in.
+	Model *Model
+}
+
+// Align implements aligner.Method.
+func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) (aligner.Result, error) {
+	d := newDocument(m.weights(), bitext, options)
+	path, err := d.align(ctx, options)
+	if err != nil {
+		return aligner.Result{}, err
+	}
+	beads := lattice.NewPins(d.end(), d.turn(options.Pinned)).Beads(path)
+	return aligner.Result{
+		Beads:      d.turn(beads).Ordered(),
+		Parameters: d.parameters(),
+		Notes:      d.lexicon.Notes,
+		Warnings:   d.warnings(path),
+		Advisor:    newAdvisor(d, bitext),
+	}, nil
+}
+
+func (m Method) weights() *Model {
+	if m.Model != nil {
+		return m.Model
+	}
+	return Builtin()
+}
+
+func (d *document) beads(path lattice.Path) aligner.Alignment {
+	return d.pins.Beads(path)
+}
+
+var (
+	// Above this many sentences, one round of learning has all the evidence that it needs.
+	longText   = int(6000)
+	mostRounds = int(5)
+	settled    = float64(0.04)
+	againRad   = int(12)
+)
+
+var (
+	pre = float32(1)
+)
+
+// align lets the model choose the beads. Its weights presume learned words, so it comes last.
+func (d *document) align(ctx context.Context, options aligner.Options) (lattice.Path, error) {
+	path, err := d.explore(ctx, options)
+	if err != nil {
+		return nil, err
+	}
+	return d.fine(ctx, d.model, path, func(share float64) { options.Report("scoring beads", 0.7+0.3*share) })
+}
+
+// explore finds a path with the sieve, and learns from it until it settles.
+func (d *document) explore(ctx context.Context, options aligner.Options) (lattice.Path, error) {
+	end := d.end()
+	options.Report("finding the path", 0.1)
+	anchors := d.anchors()
+	d.guessProfile(anchors)
+	d.measureEvidence(nil)
+	path, lost, err := d.coarse(ctx, bandThrough(anchors, end))
+	if err != nil {
+		return nil, err
+	}
+	long := end.Source+end.Target > longText
+	if !long && pre > 0 {
+		d.fitProfile(d.beads(path))
+		d.measureEvidence(d.beads(path))
+		if path, err = d.fine(ctx, nil, path, nil); err != nil {
+			return nil, err
+		}
+	}
+	for round := 1; ; round++ {
+		options.Report("learning words", 0.7-0.4/float64(round))
+		if err := d.adapt(ctx, d.beads(path)); err != nil {
+			return nil, err
+		}
+		if lost <= mostLost || round == mostRounds || long && round == 3 {
+			break
+		}
+		band := lattice.Around(end, path.Points(), againRad)
+		if round <= 2 {
+			band = bandThrough(d.anchors(), end)
+		}
+		before := path
+		if path, lost, err = d.coarse(ctx, band); err != nil {
+			return nil, err
+		}
+		if !long {
+			if path, err = d.fine(ctx, nil, path, nil); err != nil {
+				return nil, err
+			}
+		}
+		change := changedShare(before, path)
+		if change < settled {
+			break
+		}
+		if change > unsettled {
+			lost = 1
+		}
+	}
+	return path, nil
+}
+
+var unsettled = float64(0.1)
+
+var mostLost = float64(0.03)
+
+// adapt fits the words and the profile to an alignment.
+func (d *document) adapt(ctx context.Context, beads aligner.Alignment) error {
+	table, err := d.learn(ctx, beads)
+	if err != nil {
+		return err
+	}
+	d.table = table
+	d.fitProfile(beads)
+	d.measureEvidence(beads)
+	return nil
+}
+
+// changedShare is the share of a new path's steps that an old one does not have.
+func changedShare(old, path lattice.Path) float64 {
+	changed := 0
+	for _, step := range path {
+		for len(old) > 1 && old[0].From.Source+old[0].From.Target < step.From.Source+step.From.Target {
+			old = old[1:]
+		}
+		if old[0].From != step.From || old[0].To != step.To {
+			changed++
+		}
+	}
+	return float64(changed) / float64(len(path))
+}
+
+// tally reports progress from many goroutines, one at a time.
+type tally struct {
+	lock        sync.Mutex
+	done, total int
+	report      func(done float64)
+}
+
+func newTally(total int, report func(done float64)) *tally {
+	return &tally{total: total, report: report}
+}
+
+func (t *tally) add() {
+	t.lock.Lock()
+	defer t.lock.Unlock()
+	if t.done++; t.report != nil {
+		t.report(float64(t.done) / float64(t.total))
+	}
+}

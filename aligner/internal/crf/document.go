@@ -1,0 +1,161 @@
+package crf
+
+import (
+	"slices"
+
+	"beadline/aligner"
+	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/parallel"
+	"beadline/aligner/internal/wordpair"
+)
+
+// document is a bitext made ready for alignment, and what has been learned of it so far.
+type document struct {
+	profile
+	model *Model
+	// swapped is set if the caller's target is this document's source.
+	swapped       bool
+	lexicon       *wordpair.Lexicon
+	sides         [2][]sentence
+	hasParagraphs bool
+	prior, table  *wordTable
+	pinned        aligner.Alignment
+	pins          *lattice.Pins
+	idle          shelf
+}
+
+func newDocument(model *Model, bitext *aligner.Bitext, options aligner.Options) *document {
+	d := &document{model: model, swapped: shouldSwap(bitext)}
+	bitext, d.pinned = d.turnBitext(bitext), slices.Clone(d.turn(options.Pinned))
+	for k := range d.pinned {
+		d.pinned[k].Status = aligner.Confirmed // so that they are learned from as sure
+	}
+	d.chinese = isChinese(&bitext.Source) && !isChinese(&bitext.Target)
+	d.lexicon = wordpair.Build(bitext, options)
+	prepare := func(side aligner.Side) {
+		d.sides[side] = describe(bitext.Side(side))
+		for id := range d.sides[side] {
+			words := d.lexicon.Side(side).Sentence(id)
+			d.sides[side][id].words = words[:min(len(words), mostWords)]
+		}
+	}
+	parallel.Both(func() { prepare(aligner.Source); d.prior = priorTable(d.lexicon) }, func() { prepare(aligner.Target) })
+	d.table, d.pins = d.prior, lattice.NewPins(d.end(), d.pinned)
+	d.hasParagraphs = hasParagraphs(d.sides[0]) && hasParagraphs(d.sides[1])
+	return d
+}
+
+// hasParagraphs is false for a text that is one paragraph, or a paragraph for each sentence.
+func hasParagraphs(sentences []sentence) bool {
+	breaks := 0
+	for id := range sentences {
+		breaks += int(one(sentences[id].startsParagraph))
+	}
+	return breaks > 0
+}
+
+func isChinese(text *aligner.Text) bool { return text.Language.Base() == "zh" }
+
+// shouldSwap puts the sides in an order that depends only on the texts, so that the result
+// is the same whichever is called the source: Chinese first, or else the one with fewer sentences.
+func shouldSwap(bitext *aligner.Bitext) bool {
+	source, target := &bitext.Source, &bitext.Target
+	if isChinese(source) != isChinese(target) {
+		return isChinese(target)
+	}
+	if len(source.Sentences) != len(target.Sentences) {
+		return len(source.Sentences) > len(target.Sentences)
+	}
+	for id, s := range source.Sentences {
+		if t := target.Sentences[id]; s.Text != t.Text {
+			return s.Text > t.Text
+		}
+	}
+	return false
+}
+
+// turn takes beads from the caller's order of sides to the document's, or back.
+func (d *document) turn(beads aligner.Alignment) aligner.Alignment {
+	if !d.swapped {
+		return beads
+	}
+	turned := make(aligner.Alignment, len(beads))
+	for k, bead := range beads {
+		bead.Source, bead.Target = bead.Target, bead.Source
+		turned[k] = bead
+	}
+	return turned
+}
+
+func (d *document) turnBitext(bitext *aligner.Bitext) *aligner.Bitext {
+	if !d.swapped {
+		return bitext
+	}
+	return &aligner.Bitext{Source: bitext.Target, Target: bitext.Source}
+}
+
+func (d *document) stretchOf(box lattice.Box) *stretch {
+	return newStretch(&d.profile, d.sides[0][box.From.Source:box.To.Source], d.sides[1][box.From.Target:box.To.Target], d.pins.Within(box))
+}
+
+func (d *document) whole() *stretch { return d.stretchOf(lattice.Box{To: d.end()}) }
+
+func (d *document) end() lattice.Point {
+	return lattice.Point{Source: len(d.sides[0]), Target: len(d.sides[1])}
+}
+
+// wordsOf returns the words of some sentences, as many as a bead is read for.
+func (d *document) wordsOf(side aligner.Side, ids []int) []int32 {
+	var words []int32
+	if first, last := ids[0], ids[len(ids)-1]; last-first == len(ids)-1 {
+		words = d.lexicon.Side(side).Range(first, last+1)
+	} else {
+		for _, id := range ids {
+			words = append(words, d.sides[side][id].words...)
+		}
+	}
+	return words[:min(len(words), mostWords)]
+}
+
+// sampleSize is how many pairs of sentences show what a document's evidence is like.
+const sampleSize = 200
+
+// measureEvidence sets the evidence for each word in chance pairs and in the 1:1 beads found.
+func (d *document) measureEvidence(beads aligner.Alignment) {
+	if len(d.sides[0]) == 0 || len(d.sides[1]) == 0 {
+		return
+	}
+	l := newLinker(d.table)
+	density := func(level detail, count int, pair func(k int) (i, j int)) float32 {
+		var evidence, words float32
+		for k := range count {
+			i, j := pair(k)
+			source, target := &d.sides[0][i], &d.sides[1][j]
+			evidence += l.evidence(l.linkPair(source, target, level), len(source.words), len(target.words))
+			words += sqrt(float32(len(source.words) * len(target.words)))
+		}
+		return evidence / (words + 1)
+	}
+	// Neighbours share a subject, which is the chance that matters: each sampled sentence
+	// is set against one a little way from its place on the path or the diagonal.
+	var ones []lattice.Point
+	for _, bead := range beads {
+		if len(bead.Source) == 1 && len(bead.Target) == 1 {
+			ones = append(ones, lattice.Point{Source: bead.Source[0], Target: bead.Target[0]})
+		}
+	}
+	n, m := len(d.sides[0]), len(d.sides[1])
+	count := min(sampleSize, len(ones))
+	unrelated := func(k int) (int, int) {
+		at := lattice.Point{Source: k * n / sampleSize, Target: k * m / sampleSize}
+		if count > 0 {
+			at = ones[k*len(ones)/sampleSize]
+		}
+		return at.Source, (at.Target + 5 + k%7) % m
+	}
+	// In a few sentences there is no unrelated pair to be had.
+	trust := min(float32(m)/20, 1)
+	d.coarseChance = trust * density(coarseDetail, sampleSize, unrelated)
+	d.chance = trust * density(fineDetail, sampleSize, unrelated)
+	d.strength = density(fineDetail, count, func(k int) (int, int) { at := ones[k*len(ones)/count]; return at.Source, at.Target }) - d.chance
+}

@@ -1,0 +1,67 @@
+package crf
+
+// postings lists, for each word, the items that have it, each once and in order.
+type postings struct {
+	starts, items []int32
+}
+
+func newPostings(words, items int, wordsOf func(item int) []int32) postings {
+	p := postings{starts: make([]int32, words+2)}
+	last := make([]int32, words)
+	for item := range int32(items) {
+		for _, word := range wordsOf(int(item)) {
+			if last[word] != item+1 {
+				last[word] = item + 1
+				p.starts[word+2]++
+			}
+		}
+	}
+	for word := range words {
+		p.starts[word+2] += p.starts[word+1]
+	}
+	clear(last)
+	p.items = make([]int32, p.starts[words+1])
+	for item := range int32(items) {
+		for _, word := range wordsOf(int(item)) {
+			if last[word] != item+1 {
+				last[word] = item + 1
+				p.items[p.starts[word+1]] = item
+				p.starts[word+1]++
+			}
+		}
+	}
+	return p
+}
+
+func (p postings) of(word int32) []int32 { return p.items[p.starts[word]:p.starts[word+1]] }
+
+// wordIndex finds where a word stands in the sentences added so far, the latest first.
+type wordIndex struct {
+	// first is an index in places for each word; 0 ends a list.
+	first  []int32
+	places []place
+}
+
+type place struct {
+	next, id int32
+	sentence int32
+	word     uint16
+}
+
+func newWordIndex(words int) *wordIndex {
+	return &wordIndex{first: make([]int32, words), places: make([]place, 1)}
+}
+
+func (x *wordIndex) add(sentence int, words []int32) {
+	for at, id := range words {
+		x.places = append(x.places, place{x.first[id], id, int32(sentence), uint16(at)})
+		x.first[id] = int32(len(x.places) - 1)
+	}
+}
+
+func (x *wordIndex) clear() {
+	for _, p := range x.places[1:] {
+		x.first[p.id] = 0
+	}
+	x.places = x.places[:1]
+}

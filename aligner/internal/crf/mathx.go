@@ -1,0 +1,50 @@
+package crf
+
+import "math"
+
+// quickLog is the natural logarithm of a positive number to within 0.0001, from the
+// float's exponent and a polynomial in its mantissa. The inner loops need no more.
+func quickLog(x float32) float32 {
+	bits := math.Float32bits(x)
+	exponent := float32(int32(bits>>23) - 127)
+	m := math.Float32frombits(bits&0x7FFFFF|0x3F800000) - 1
+	return exponent*math.Ln2 + m*(0.997449+m*(-0.471285+m*(0.225689-m*0.058753)))
+}
+
+func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
+func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
+
+func one(condition bool) float32 {
+	if condition {
+		return 1
+	}
+	return 0
+}
+
+// decaySteps is how many steps of the table cover one unit of the exponent.
+const decaySteps = 16
+
+// decayTable holds e⁻ˣ for x from 0 to 16.
+var decayTable = func() (table [256]float32) {
+	for k := range table {
+		table[k] = float32(math.Exp(-(float64(k) + 0.5) / decaySteps))
+	}
+	return table
+}()
+
+// decay is about e⁻ˣ, for x ≥ 0.
+func decay(x float32) float32 { return decayTable[uint8(min(int(x*decaySteps), 255))] }
+
+// logProduct sums logarithms of numbers from 1 up by multiplying them, which is cheaper.
+type logProduct struct {
+	product, logs float64
+}
+
+func (p *logProduct) times(factor float32) {
+	if p.product *= float64(factor); p.product > 1e30 {
+		p.product, p.logs = 1, p.logs+math.Log(p.product)
+	}
+}
+
+func (p *logProduct) log() float32 { return float32(p.logs) + quickLog(float32(p.product)) }

@@ -1,0 +1,181 @@
+package crf
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"beadline/aligner"
+)
+
+// ending is the mark with which a sentence ends, closing quotes and brackets aside.
+type ending uint8
+
+const (
+	endsBare ending = iota
+	endsStop
+	endsQuestion
+	endsExclamation
+	endsColon
+	endsPause // a comma or a semicolon
+	endsTrailing
+)
+
+// mostWords bounds the work on a line that is no sentence; the words past it are not read.
+const mostWords = 400
+
+// sentence is what the features need to know of one sentence.
+type sentence struct {
+	words []int32
+	// origin is the sentence's place in the document that the words were learned from, or −1.
+	origin int32
+	// length counts letters; see letterWorth.
+	length float32
+	// speech is how much of the length is between quotation marks.
+	speech float32
+	// letters is the share of the visible characters that are letters.
+	letters         float32
+	clauses, quotes uint8
+	ending          ending
+	startsQuote     bool
+	endsQuote       bool
+	// inQuote is set if speech is still open after the sentence.
+	inQuote         bool
+	startsLower     bool
+	startsParagraph bool
+	endsParagraph   bool
+}
+
+// describe fills in everything but the words.
+func describe(text *aligner.Text) []sentence {
+	sentences := make([]sentence, len(text.Sentences))
+	inQuote, lowerStarts := false, 0
+	for id := range sentences {
+		s, typed := &sentences[id], text.Sentences[id].Text
+		s.origin = int32(id)
+		s.startsParagraph = id > 0 && text.StartsParagraph(id)
+		s.endsParagraph = id+1 < len(sentences) && text.StartsParagraph(id+1)
+		s.inQuote = inQuote && !s.startsParagraph
+		s.scan(typed)
+		s.ending, s.endsQuote = endingOf(typed)
+		s.inQuote = s.inQuote && !s.endsQuote
+		inQuote = s.inQuote
+		if first, _ := utf8.DecodeRuneInString(typed); unicode.IsLower(first) {
+			s.startsLower = true
+			lowerStarts++
+		}
+	}
+	if 2*lowerStarts > len(sentences) { // the text was lower-cased, so case says nothing
+		for id := range sentences {
+			sentences[id].startsLower = false
+		}
+	}
+	return sentences
+}
+
+func (s *sentence) scan(text string) {
+	var visible, letters, clauses, quotes int
+	previous, opened := ' ', float32(0)
+	for at, r := range text {
+		switch {
+		case r|0x20 >= 'a' && r|0x20 <= 'z':
+			s.length, letters = s.length+1, letters+1
+		case r == ' ':
+			previous = r
+			continue
+		case r >= 0x4E00 && r <= 0x9FFF:
+			s.length, letters = s.length+hanWorth, letters+1
+		case r > utf8.RuneSelf && unicode.IsLetter(r):
+			s.length, letters = s.length+letterWorth(r), letters+1
+		default:
+			s.length++
+			if isPause(r) || r == ':' || r == '：' {
+				clauses++
+			} else if isQuote(r) {
+				next, _ := utf8.DecodeRuneInString(text[at+utf8.RuneLen(r):])
+				if opens, counts := quoteOpens(previous, r, next, at == 0, s.inQuote); counts {
+					s.speech += (s.length - opened) * one(s.inQuote)
+					opened = s.length
+					s.inQuote, s.startsQuote = opens, s.startsQuote || at == 0
+					quotes++
+				}
+			}
+		}
+		visible++
+		previous = r
+	}
+	s.speech += (s.length - opened) * one(s.inQuote)
+	s.length = max(s.length, 1)
+	s.letters = float32(letters) / float32(max(visible, 1))
+	s.clauses, s.quotes = uint8(min(clauses, 255)), uint8(min(quotes, 255))
+}
+
+// A Han character says about as much as three letters. Counting it so keeps the ratio of
+// lengths steady where Chinese text quotes Latin names, numbers or code.
+const hanWorth = 3
+
+func letterWorth(r rune) float32 {
+	switch {
+	case r < 0x3040:
+		return 1
+	case r <= 0x30FF: // kana
+		return 1.5
+	case r >= 0xAC00 && r <= 0xD7A3: // Hangul syllables
+		return 2.2
+	case unicode.Is(unicode.Han, r):
+		return hanWorth
+	}
+	return 1
+}
+
+func isPause(r rune) bool {
+	return r == ',' || r == ';' || r == '，' || r == '；' || r == '、' || r == '،' || r == '؛'
+}
+
+func isQuote(r rune) bool { return strings.ContainsRune("\"'‘’“”„«»「」『』＂", r) }
+
+// quoteOpens says whether a quotation mark opens speech, and whether it is one at all
+// rather than an apostrophe. Languages turn the marks both ways, so spacing decides first.
+func quoteOpens(previous, mark, next rune, first, inQuote bool) (opens, counts bool) {
+	spaceAfter := next == ' ' || next == utf8.RuneError
+	switch {
+	case first:
+		return mark != '”' && mark != '」', true
+	case (mark == '\'' || mark == '’') && !unicode.IsPunct(previous) && (previous != ' ' || spaceAfter || mark == '’'):
+		return false, false
+	case previous == ' ' && !spaceAfter:
+		return true, true
+	case previous != ' ' && spaceAfter:
+		return false, true
+	case mark == '"' || mark == '\'' || mark == '＂':
+		return !inQuote, true
+	}
+	return strings.ContainsRune("‘“„«「『", mark), true
+}
+
+func endingOf(text string) (end ending, quoted bool) {
+	for text != "" {
+		r, size := utf8.DecodeLastRuneInString(text)
+		text = text[:len(text)-size]
+		switch {
+		case isQuote(r):
+			quoted = true
+		case strings.ContainsRune(" )）]】》", r):
+		case strings.ContainsRune("…—–", r), r == '.' && strings.HasSuffix(strings.TrimSuffix(text, " "), "."):
+			return endsTrailing, quoted
+		case strings.ContainsRune(".。．｡।۔։።", r):
+			return endsStop, quoted
+		case strings.ContainsRune("?？؟", r):
+			return endsQuestion, quoted
+		case r == '!' || r == '！':
+			return endsExclamation, quoted
+		case r == ':' || r == '：':
+			return endsColon, quoted
+		case isPause(r):
+			return endsPause, quoted
+		default:
+			return endsBare, quoted
+		}
+	}
+	return endsBare, quoted
+}

@@ -1,0 +1,80 @@
+package crf
+
+import (
+	"beadline/aligner"
+	"beadline/aligner/internal/lattice"
+)
+
+// stretch is some consecutive sentences of each side, to be aligned from end to end.
+type stretch struct {
+	*profile
+	sides [2][]sentence
+	// Running totals of lengths and of words.
+	lengths [2][]float64
+	words   [2][]int32
+	pins    *lattice.Pins
+}
+
+func newStretch(p *profile, sources, targets []sentence, pins *lattice.Pins) *stretch {
+	s := &stretch{profile: p, sides: [2][]sentence{sources, targets}, pins: pins}
+	for side, sentences := range s.sides {
+		lengths, words := make([]float64, len(sentences)+1), make([]int32, len(sentences)+1)
+		for id := range sentences {
+			lengths[id+1] = lengths[id] + float64(sentences[id].length)
+			words[id+1] = words[id] + int32(len(sentences[id].words))
+		}
+		s.lengths[side], s.words[side] = lengths, words
+	}
+	return s
+}
+
+func (s *stretch) end() lattice.Point {
+	return lattice.Point{Source: len(s.sides[0]), Target: len(s.sides[1])}
+}
+
+// The sieve is a rough score of a bead that costs a few nanoseconds. It finds the path and
+// rules out hopeless beads; the model's weights decide among the rest.
+var (
+	sievePrior    = float32(0.5)
+	sieveExtra    = float32(-0.7) // for each sentence beyond two
+	sieveLength   = float32(-3)
+	sieveEvidence = float32(1)
+	sieveEndings  = float32(-0.7)
+	sieveQuotes   = float32(-1.5)
+	// A sentence in a run of unpaired ones must cost more than its share of a right bead
+	// with no word evidence, or the search would rather leave both texts unpaired.
+	sieveUnpaired       = float32(-5)
+	sieveUnpairedLength = float32(-0.5)
+	sieveRunBonus       = float64(2)
+)
+
+// problem is the search of a band with the sieve.
+func (s *stretch) problem(band lattice.Band, g *grid, types []aligner.Shape) lattice.Problem {
+	priors := make([]float32, len(types))
+	for k, shape := range types {
+		priors[k] = sievePrior*s.logPrior[shape.Source][shape.Target] + sieveExtra*float32(shape.Source+shape.Target-2)
+	}
+	paragraphs := (s.paragraphTrust[0] + s.paragraphTrust[1]) / 2
+	return lattice.Problem{
+		Band: band, Pins: s.pins, Shapes: types, RunBonus: sieveRunBonus,
+		Paired: func(from lattice.Point, wanted []int, scores []float64) {
+			i, j := from.Source, from.Target
+			sourceLengths, targetLengths := s.lengths[0][i:], s.lengths[1][j:]
+			sourceWords, targetWords := s.words[0][i:], s.words[1][j:]
+			for _, k := range wanted {
+				a, b := types[k].Source, types[k].Target
+				deviation := s.deviation(float32(sourceLengths[a]-sourceLengths[0]), float32(targetLengths[b]-targetLengths[0]))
+				words := float32(sourceWords[a] - sourceWords[0] + targetWords[b] - targetWords[0])
+				score := priors[k] + sieveLength*quickLog(1+deviation*(1.0/6)) +
+					sieveEvidence*g.evidence(from, lattice.Point{Source: i + a, Target: j + b})/sqrt(words+4)
+				x, y := &s.sides[0][i+a-1], &s.sides[1][j+b-1]
+				score += sieveEndings*one(x.ending != y.ending) + sieveQuotes*one(x.endsQuote != y.endsQuote) +
+					paragraphs*one(x.endsParagraph && y.endsParagraph)
+				scores[k] = float64(score)
+			}
+		},
+		Unpaired: func(side aligner.Side, id int) float64 {
+			return float64(sieveUnpaired + sieveUnpairedLength*(quickLog(s.sides[side][id].length)-4))
+		},
+	}
+}
