@@ -46,7 +46,7 @@ func (r *Review) WantsAdvice() bool {
 	if r.advisor == nil {
 		return true
 	}
-	bandIsOld := r.Len() > liveBandLimit && r.learning.corrections >= max(20, r.Len()/50)
+	bandIsOld := !r.bandIsLive() && r.learning.corrections >= max(20, r.Len()/50)
 	return bandIsOld || !r.setup.Unordered &&
 		(r.learning.unscored && r.Count(unscored) > 0 || r.learning.outdated(r.Count(Confirmed), r.Len()))
 }

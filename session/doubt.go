@@ -62,6 +62,11 @@ func (r *Review) Band() bivariate.Band { return r.band }
 // fitted again on opening, with each Advice, and when another alignment is applied.
 const liveBandLimit = 500
 
+// bandIsLive also bounds the length of the text, for beads that are whole pages.
+func (r *Review) bandIsLive() bool {
+	return r.Len() <= liveBandLimit && r.band.MeanLength*float64(r.band.Pairs) <= 200*liveBandLimit
+}
+
 func fitBand(bitext *aligner.Bitext, beads aligner.Alignment, method Method) bivariate.Band {
 	band := bivariate.FitBand(bitext, beads, method.Config.Bivariate)
 	if method.CV > 0 {

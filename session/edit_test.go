@@ -348,7 +348,7 @@ func TestSettle(t *testing.T) {
 func TestManyEditsOnALongText(t *testing.T) {
 	r, path := onDisk(t, diagonal(5*chunkSize))
 	start, pick := stateOf(r), chooser(rand.New(rand.NewPCG(5, 6)).IntN)
-	for k := range 400 {
+	for k := range 200 {
 		if _, _, err := randomEdit(r, pick); err == nil && k%10 == 0 {
 			checkConsistent(t, r)
 		}

@@ -210,6 +210,21 @@ func TestDamageIsNamedAndLeftAlone(t *testing.T) {
 	}
 }
 
+func TestAFileThatWasMendedInAnEditor(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "mended.beadline")
+	data := strings.Replace(contents(fixture), "review 1", "review 1 unchecked", 1)
+	start := strings.Index(data, "The boat")
+	put(t, path, data[:start]+"The ferry had gone."+data[start+strings.Index(data[start:], "\n"):])
+	r := reopen(t, path)
+	if len(r.Notices()) != 1 || r.Count(Confirmed) != 3 {
+		t.Errorf("got %q and %+v", r.Notices(), r.Progress())
+	}
+	check(t, r.Close())
+	if r = reopen(t, path); len(r.Notices()) > 0 || r.Bitext().Target.Sentences[2].Text != "The ferry had gone." {
+		t.Errorf("got %q and %+v", r.Notices(), r.Bitext().Target)
+	}
+}
+
 func TestASecondOpenerIsRefusedOrReadOnly(t *testing.T) {
 	r, path := onDisk(t, setupOf("0:0 1:1 2:2"))
 	must(r.Merge(0))
@@ -324,40 +339,27 @@ func TestSummarize(t *testing.T) {
 	}
 }
 
-// FuzzParse mends the checksums of its input, or it would seldom get past them.
+// FuzzParse is also seeded with an unchecked file, or it would seldom get past the checksums.
 func FuzzParse(f *testing.F) {
-	var unsealed strings.Builder
-	for line := range strings.Lines(contents(fixture)) {
-		if cut := strings.LastIndexByte(line, '\t'); cut >= 0 {
-			unsealed.WriteString(line[:cut] + "\n")
-		}
-	}
-	f.Add(unsealed.String())
 	f.Add(contents(fixture))
+	f.Add(strings.Replace(contents(fixture), "review 1", "review 1 unchecked", 1))
+	f.Add("beadline review 1 unchecked\nbead\ns\ta\nt\tb\nbead\nt\tc\njournal\nstep\tmerge\t0\t0\t@0\t-0:0\t-:1\t+0:0,1\ttarget=0\t<b\t>d\nundo\n")
 	f.Fuzz(func(t *testing.T, data string) {
-		var w journal.Writer
-		w.Heading(heading + "1")
-		for line := range strings.Lines(data) {
-			w.Begin(strings.TrimSpace(line))
-			w.End()
+		r, _, err := parse("fuzz.beadline", data)
+		if err != nil {
+			return
 		}
-		for _, data := range []string{data, string(w.Take())} {
-			r, _, err := parse("fuzz.beadline", data)
-			if err != nil {
-				continue
-			}
-			r.store.path = ""
-			saved, _, err := r.encode("/fuzz.beadline")
-			check(t, err)
-			again, _, err := parse("fuzz.beadline", string(saved))
-			check(t, err)
-			if !reflect.DeepEqual(again.Alignment(), r.Alignment()) || !reflect.DeepEqual(again.bitext, r.bitext) {
-				t.Fatal("saving changed the review")
-			}
-			for _, travel := range []func() (Change, error){r.Undo, r.Redo} {
-				for _, err := travel(); err == nil; _, err = travel() {
-					check(t, r.Alignment().Validate(r.bitext.Size()))
-				}
+		r.store.path = ""
+		saved, _, err := r.encode(absolute("fuzz.beadline"))
+		check(t, err)
+		again, _, err := parse("fuzz.beadline", string(saved))
+		check(t, err)
+		if !reflect.DeepEqual(again.Alignment(), r.Alignment()) || !reflect.DeepEqual(again.bitext, r.bitext) {
+			t.Fatal("saving changed the review")
+		}
+		for _, travel := range []func() (Change, error){r.Undo, r.Redo} {
+			for _, err := travel(); err == nil; _, err = travel() {
+				check(t, r.Alignment().Validate(r.bitext.Size()))
 			}
 		}
 	})

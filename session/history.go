@@ -214,8 +214,11 @@ func (r *Review) settle(s step) {
 			r.learning.unscored = true
 		}
 	}
-	if s.method != nil || regrouped && r.Len() <= liveBandLimit {
+	if s.method != nil {
 		r.refitBand()
+	} else if regrouped && r.bandIsLive() {
+		r.band = fitBand(r.bitext, r.Alignment(), r.setup.Method)
+		r.reclassify()
 	}
 }
 

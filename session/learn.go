@@ -2,7 +2,6 @@ package session
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"beadline/aligner"
@@ -61,7 +60,7 @@ func (s *Snapshot) Align(ctx context.Context, config methods.Config, progress fu
 // Review.TakeAdvice. After an error, asking again will not help.
 func (s *Snapshot) Learn(ctx context.Context) (*Advice, error) {
 	advice, err := s.learn(ctx, func(ctx context.Context, s *Snapshot) (aligner.Advisor, error) {
-		return nil, errors.New("this build has no advisor")
+		return methods.Advise(ctx, s.Bitext, s.Beads, s.Setup.Method.Config, s.options(nil))
 	})
 	if err == nil && s.Setup.Advisor == nil {
 		advice.Warnings = s.dictionaries.warnings

@@ -46,11 +46,9 @@ func Open(path string) (*Review, error) {
 		return nil, errors.Join(err, file.Close())
 	}
 	r.store.file, r.store.encoder = file, &encoder{Writer: content.Writer, folder: filepath.Dir(r.store.path)}
-	r.store.untidy = content.Torn > 0 || !strings.HasPrefix(content.Lines[len(content.Lines)-1].Body, string(savedRecord))
+	r.store.mustRewrite = recoded || content.Unchecked
+	r.store.untidy = content.Unchecked || content.Torn > 0 || !strings.HasPrefix(content.Lines[len(content.Lines)-1].Body, string(savedRecord))
 	r.store.fail(file.Resume(content.Size))
-	if recoded {
-		r.store.mustRewrite = true
-	}
 	r.noticeChangedInputs()
 	return r, nil
 }
@@ -148,7 +146,7 @@ func checkHeading(path, data string) error {
 	if !ok {
 		return fmt.Errorf("%s %w: it does not start with %q", path, ErrNotReview, strings.TrimSpace(heading))
 	}
-	version, err := strconv.Atoi(number)
+	version, err := strconv.Atoi(strings.TrimSuffix(number, journal.Unchecked))
 	switch {
 	case err != nil || version < 1:
 		return damaged(path, &journal.Damage{Line: 1, Reason: "has no format version"})
@@ -160,7 +158,8 @@ func checkHeading(path, data string) error {
 }
 
 func damaged(path string, damage error) error {
-	return fmt.Errorf("%s %w: %w. The file was left as it is; restore it from git or a backup, or see Recovery in docs/review-file.md",
+	return fmt.Errorf("%s %w: %w. It was left as it is. Restore it from git or a backup; or mend a copy in an editor, "+
+		`and add the word "unchecked" to its first line (see Recovery in docs/review-file.md)`,
 		path, ErrDamaged, damage)
 }
 
@@ -206,6 +205,9 @@ func parse(path, data string) (*Review, *journal.Content, error) {
 		return nil, nil, damaged(path, err)
 	}
 	r.store.path = absolute(path)
+	if content.Unchecked {
+		r.notices = append(r.notices, filepath.Base(path)+" was read without its checksums, as its first line asks.")
+	}
 	if content.Torn > 0 {
 		r.notices = append(r.notices, fmt.Sprintf(
 			"The last line of %s (line %d) was only partly written and has been dropped; all before it is restored.",

@@ -27,14 +27,14 @@ func sharedGolds(t testing.TB, set string) []string {
 }
 
 // alignedSetup aligns the texts beside a gold file by the default method.
-func alignedSetup(gold string) Setup {
-	setup := Setup{Bitext: &aligner.Bitext{}}
+func alignedSetup(gold string, options aligner.Options) Setup {
+	setup := Setup{Bitext: &aligner.Bitext{}, NoBuiltinDictionary: options.NoBuiltinDictionary}
 	for side, extension := range [2]string{".src", ".tgt"} {
 		file := must(text.Load(strings.TrimSuffix(gold, ".gold")+extension, text.Options{Presplit: true}))
 		*setup.Bitext.Side(aligner.Side(side)) = file.Text
 		setup.Inputs = append(setup.Inputs, Input{Role: [2]Role{SourceText, TargetText}[side], Path: file.Path, Hash: file.Hash})
 	}
-	result := must(must(methods.New(methods.Config{})).Align(context.Background(), setup.Bitext, aligner.Options{}))
+	result := must(must(methods.New(methods.Config{})).Align(context.Background(), setup.Bitext, options))
 	setup.Beads, setup.Advisor = result.Beads, result.Advisor
 	return setup
 }
@@ -60,7 +60,7 @@ func BenchmarkKeys(b *testing.B) {
 	nothing := func(*Review, int) {}
 	for _, set := range []string{"literary-zh-en", "novel-ro-en", "bible-en-zh"} {
 		b.Run(set, func(b *testing.B) {
-			r, _ := onDisk(b, alignedSetup(sharedGolds(b, set)[0]))
+			r, _ := onDisk(b, alignedSetup(sharedGolds(b, set)[0], aligner.Options{}))
 			for _, c := range []struct {
 				name                  string
 				before, action, after func(*Review, int)
@@ -100,7 +100,7 @@ func BenchmarkKeys(b *testing.B) {
 
 // BenchmarkFile uses a Bible of which the first 10,000 beads were confirmed one at a time.
 func BenchmarkFile(b *testing.B) {
-	setup := alignedSetup(sharedGolds(b, "bible-en-zh")[0])
+	setup := alignedSetup(sharedGolds(b, "bible-en-zh")[0], aligner.Options{})
 	setup.Advisor = nil
 	r, path := onDisk(b, setup)
 	for at := range 10_000 {

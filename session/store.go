@@ -66,7 +66,7 @@ func (r *Review) record(isWork bool, write func(*encoder)) {
 		return
 	}
 	switch {
-	case s.file == nil:
+	case s.file == nil, s.mustRewrite && s.err != nil && !isWork:
 	case s.mustRewrite:
 		s.fail(r.rewrite())
 	default:

@@ -20,6 +20,10 @@ import (
 // Marker is the line that starts the part which is appended to.
 const Marker = "journal"
 
+// Unchecked, at the end of the first line, says that the user has mended the file in an editor
+// and that its checksums are to be ignored.
+const Unchecked = " unchecked"
+
 const sumDigits = 8
 
 // Writer builds lines. Its zero value starts a file.
@@ -150,6 +154,8 @@ type Content struct {
 	Torn int
 	// Size is the number of bytes up to the end of the last good line, without its line break.
 	Size int
+	// Unchecked is set if the heading asked for it. The file must be rewritten before any append.
+	Unchecked bool
 	// Writer continues the checksums.
 	Writer Writer
 }
@@ -164,6 +170,7 @@ func Heading(data string) string {
 // editor may add. Its error is a *Damage.
 func Check(data string) (*Content, error) {
 	content := &Content{Lines: make([]Line, 0, strings.Count(data, "\n"))}
+	content.Unchecked = strings.HasSuffix(Heading(data), Unchecked)
 	w := &content.Writer
 	number, offset := 0, 0
 	for raw := range strings.Lines(data) {
@@ -180,7 +187,7 @@ func Check(data string) (*Content, error) {
 		if !w.chained && body != Marker {
 			sum = crc32.ChecksumIEEE(bytes)
 		}
-		if whole && stated == sum {
+		if whole && stated == sum || content.Unchecked {
 			w.sum, w.chained = running, w.chained || body == Marker
 			content.Lines = append(content.Lines, Line{number, body})
 			content.Size = offset - len(raw) + len(line)
