@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/abadojack/whatlanggo"
 	"golang.org/x/text/encoding/simplifiedchinese"
@@ -123,6 +124,10 @@ func chineseScript(sample string) aligner.Language {
 // words do better.
 func byTrigrams(sample string) aligner.Language {
 	words := strings.FieldsFunc(strings.ToLower(sample), func(r rune) bool { return !unicode.IsLetter(r) })
+	// Names and capitals can make English trigrams look like those of a rare language.
+	if len(sample) == utf8.RuneCountInString(sample) && byFunctionWords(words) == "en" {
+		return "en"
+	}
 	guess := whatlanggo.Detect(sample)
 	lang := tagOf(guess.Lang)
 	const enoughWords, fairConfidence = 40, 0.15
@@ -196,6 +201,9 @@ func byFunctionWords(words []string) aligner.Language {
 }
 
 func countIn(words []string, list string) int {
-	listed := strings.Fields(list)
-	return count(words, func(word string) bool { return slices.Contains(listed, word) })
+	listed := make(map[string]bool)
+	for word := range strings.FieldsSeq(list) {
+		listed[word] = true
+	}
+	return count(words, func(word string) bool { return listed[word] })
 }

@@ -19,9 +19,9 @@ const (
 	MaxSentences = 5_000_000
 	// MaxXMLDepth is the deepest nesting of XML elements, or of Markdown's lists and quotations.
 	MaxXMLDepth = 256
-	// maxMarkdownMarks is the most brackets, stars and the like in one paragraph of Markdown.
-	maxMarkdownMarks = 20_000
-	maxMarkdownSize  = 16 << 20
+	// The Markdown parser's work grows with the pairs of brackets, stars and the like in a paragraph.
+	maxMarkdownMarkPairs = 400_000_000
+	maxMarkdownSize      = 16 << 20
 )
 
 // ErrLimit is wrapped by each error that refuses an input for its size or depth.

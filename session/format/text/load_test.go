@@ -46,6 +46,8 @@ func documents() []document {
 		{"a.fodt", []byte(odtXML(`<text:p>One.</text:p>`)), false, "ODT", "One."},
 		{"a.epub", epub(`<html><head><title/></head><h2>Title</h2><p>One &amp; two. Three.</p></html>`, "<p>Four.</p>"), false, "EPUB", story},
 		{"a.xml", []byte(`<TEI><teiHeader><p>no</p></teiHeader><head>Title</head><p>One &amp; <hi>two</hi>. Three.</p><p>Four.</p></TEI>`), false, "XML", story},
+		{"a.txt", []byte("<doc id='1'>\nOne. Two\nThree\n\nFour\n</doc>\n<doc id='2'>Five</doc>"), true, "XML", "One. Two | Three ¶ Four ¶ Five"},
+		{"a.xml", []byte("<text>\nTitle\nOne. Two.\n</text>"), false, "XML", "Title ¶ One. | Two."},
 		{"stream", []byte("<text><p><s>One. Two.</s><s/><s><w>中</w>\n<w>文</w></s></p><p><s><w>a</w><w>b</w></s></p></text>"), false, "XML", "One. Two. | 中文 ¶ a b"},
 	}
 }

@@ -58,7 +58,7 @@ func checkMarkdown(name, source string) error {
 		}
 		cells := strings.Count(line, "|")
 		columns = max(columns, cells)
-		if padding += columns - cells; pairsOfMarks > maxMarkdownMarks*maxMarkdownMarks || padding > mostPadding {
+		if padding += columns - cells; pairsOfMarks > maxMarkdownMarkPairs || padding > mostPadding {
 			return fmt.Errorf("%s: line %d: the markup in one paragraph or table is %w; add blank lines, or %s", name, number, ErrLimit, remedy)
 		}
 	}

@@ -50,9 +50,26 @@ func ReadXMLText(name, source string) (XMLText, error) {
 // text is split.
 func readXML(name, source string, presplit bool) ([]block, error) {
 	found, err := xmlBlocks(name, source)
-	blocks := make([]block, len(found))
-	for k, b := range found {
-		blocks[k] = block{Sentence: b.Sentence, isSentence: presplit || b.kind == sentenceElement}
+	var blocks []block
+	added := 0
+	for _, b := range found {
+		b.Paragraph += added
+		if b.lines == "" {
+			blocks = append(blocks, block{Sentence: b.Sentence, isSentence: presplit || b.kind == sentenceElement})
+			continue
+		}
+		paragraphs := []segment.Paragraph{{Text: b.lines}}
+		if presplit {
+			paragraphs = nil
+			for line := range strings.Lines(b.lines) {
+				paragraphs = append(paragraphs, segment.Paragraph{Text: line})
+			}
+		}
+		for _, inner := range numberBlocks(paragraphs, presplit) {
+			inner.Paragraph += b.Paragraph
+			blocks = append(blocks, inner)
+		}
+		added += strings.Count(b.lines, "\n")
 	}
 	return blocks, err
 }
@@ -70,6 +87,8 @@ type xmlBlock struct {
 	aligner.Sentence
 	kind elementKind
 	span Span
+	// lines is the text as it was laid out, if an element such as <doc> only wraps a plain text.
+	lines string
 }
 
 // xmlElement is an element that has been opened and not yet closed.
@@ -154,11 +173,15 @@ func (r *xmlTextReader) end(before, after int) {
 		r.emit(sentenceElement, element)
 	case r.header > 0 || r.sentence > 0 || isInlineElement(element.name):
 	default:
-		hasText := strings.TrimSpace(string(r.pending)) != ""
+		content := strings.TrimSpace(string(r.pending))
+		hasText := content != ""
 		if element.id != "" && element.blocks == len(r.blocks) && (hasText || element.name == "p" || element.name == "seg") {
 			r.emit(labelledElement, element)
 		}
 		r.flush()
+		if len(r.blocks) > element.blocks && strings.Contains(content, "\n") && !element.hasChildren && isContainer(element.name, depth) {
+			r.blocks[len(r.blocks)-1].lines = content
+		}
 		if r.heading == depth {
 			r.heading = 0
 		}
@@ -191,6 +214,10 @@ func (r *xmlTextReader) emit(kind elementKind, element xmlElement) {
 		sentence.Markup = r.source[element.span.ContentStart:element.span.ContentEnd]
 	}
 	r.blocks = append(r.blocks, xmlBlock{Sentence: sentence, kind: kind, span: element.span})
+}
+
+func isContainer(name string, depth int) bool {
+	return depth == 1 && name != "p" || slices.Contains([]string{"doc", "document", "text", "body", "chapter", "div", "content"}, name)
 }
 
 func isPartOfParagraph(name string) bool {
