@@ -117,3 +117,9 @@ func TestAlignTwoFolders(t *testing.T) {
 	succeed(t, "align german french -o out", "1 aligned")
 	wantAll(t, succeed(t, "eval gold out"), "one ", "exact")
 }
+
+func TestResultsInsideTheCorpusAreNotAlignedAgain(t *testing.T) {
+	inSampleFolder(t)
+	succeed(t, "align . -o out --format moses", "2 aligned")
+	succeed(t, "align . -o out --format moses --method bivariate", "2 aligned, 0 done before, 0 failed")
+}

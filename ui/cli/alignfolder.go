@@ -20,15 +20,22 @@ import (
 
 // openCorpus returns the pairs in a folder, a list of pairs or two folders, and tells of
 // the files that are in no pair.
-func (p *program) openCorpus(flags *textFlags, paths ...string) (found *corpus.Corpus, err error) {
+func (p *program) openCorpus(flags *textFlags, paths ...string) (*corpus.Corpus, error) {
+	found, err := findCorpus(flags, paths)
+	if err == nil {
+		p.adoptCorpus(found)
+	}
+	return found, err
+}
+
+func findCorpus(flags *textFlags, paths []string) (*corpus.Corpus, error) {
 	if len(paths) == 2 {
-		found, err = corpus.OpenFolders(paths[0], paths[1])
-	} else {
-		found, err = corpus.Open(paths[0], flags.corpusOptions())
+		return corpus.OpenFolders(paths[0], paths[1])
 	}
-	if err != nil {
-		return nil, err
-	}
+	return corpus.Open(paths[0], flags.corpusOptions())
+}
+
+func (p *program) adoptCorpus(found *corpus.Corpus) {
 	p.protect(found.Path)
 	for _, pair := range found.Pairs {
 		p.protect(pair.Source, pair.Target, pair.Gold)
@@ -36,7 +43,6 @@ func (p *program) openCorpus(flags *textFlags, paths ...string) (found *corpus.C
 	for _, stray := range found.Strays {
 		p.note("left out %s", stray)
 	}
-	return found, nil
 }
 
 // corpusRun is `align` at work on a folder.
@@ -63,7 +69,7 @@ func (p *program) alignCorpus(ctx context.Context, flags *alignFlags, args []str
 	if flags.jobs < 0 {
 		return usagef("--jobs must be at least 1")
 	}
-	found, err := p.openCorpus(&flags.reading, args...)
+	found, err := findCorpus(&flags.reading, args)
 	if err != nil {
 		return err
 	}
@@ -76,6 +82,11 @@ func (p *program) alignCorpus(ctx context.Context, flags *alignFlags, args []str
 	if run.ledger, err = openLedger(flags.output.path); err != nil {
 		return err
 	}
+	// Where the results lie inside the corpus, those of an earlier run are not texts to align.
+	found.Pairs = slices.DeleteFunc(found.Pairs, func(pair corpus.Pair) bool { return run.ledger.lists(pair.Source) })
+	found.Strays = slices.DeleteFunc(found.Strays, func(stray corpus.Stray) bool { return run.ledger.lists(stray.Path) })
+	p.adoptCorpus(found)
+
 	var workers errgroup.Group
 	workers.SetLimit(cmp.Or(flags.jobs, runtime.GOMAXPROCS(0)))
 	for _, pair := range found.Pairs {

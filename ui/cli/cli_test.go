@@ -9,6 +9,9 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
+
+	"beadline/aligner"
 )
 
 var (
@@ -163,5 +166,21 @@ func TestMessagesAreSafeToPrint(t *testing.T) {
 	got := expect(t, exitFailure, "align \x1b]0;title\x07.txt demo.en.txt", "␛]0;title␇.txt")
 	if strings.ContainsAny(got.stderr, "\x1b\x07") {
 		t.Errorf("a control character got through: %q", got.stderr)
+	}
+}
+
+func TestProgressIsDrawnOnlyOnATerminalInALongRunAndThenWiped(t *testing.T) {
+	progress := aligner.Progress{Stage: "learning", Done: 0.5}
+	var out bytes.Buffer
+	c := newConsole(&out)
+	c.nextProgress = time.Time{}
+	c.showProgress(progress) // no terminal
+	c.width, c.nextProgress = 41, time.Now().Add(time.Hour)
+	c.showProgress(progress) // too early
+	c.nextProgress = time.Time{}
+	c.showProgress(progress)
+	c.warn("look")
+	if want := fmt.Sprintf("\r%-40s\r\r%40s\rwarning: look\n", " 50%  learning  (ctrl+c cancels)", ""); out.String() != want {
+		t.Errorf("got %q, want %q", &out, want)
 	}
 }

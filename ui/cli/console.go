@@ -18,7 +18,6 @@ const (
 	// progressDelay is how long a run must take before its progress is worth showing.
 	progressDelay    = 500 * time.Millisecond
 	progressInterval = 100 * time.Millisecond
-	eraseLine        = "\r\x1b[K"
 )
 
 // console is standard error: notes, warnings, errors and a line of progress. All that it
@@ -82,7 +81,12 @@ func (c *console) showProgress(progress aligner.Progress) {
 	}
 	c.nextProgress, c.progressing = time.Now().Add(progressInterval), true
 	line := fmt.Sprintf("%3.0f%%  %s  (ctrl+c cancels)", 100*progress.Done, typeset.Safe(progress.Stage))
-	fmt.Fprint(c.out, eraseLine+typeset.Ruler{AmbiguousWide: true}.Truncate(line, c.width-1))
+	c.overwriteLine(line)
+}
+
+// overwriteLine uses no escape sequence, which an old Windows console would print.
+func (c *console) overwriteLine(line string) {
+	fmt.Fprint(c.out, "\r"+typeset.Ruler{AmbiguousWide: true}.Fit(line, c.width-1)+"\r")
 }
 
 func (c *console) endProgress() {
@@ -93,7 +97,7 @@ func (c *console) endProgress() {
 
 func (c *console) eraseProgress() {
 	if c.progressing {
-		fmt.Fprint(c.out, eraseLine)
+		c.overwriteLine("")
 		c.progressing = false
 	}
 }

@@ -46,7 +46,7 @@ func openLedger(folder string) (*ledger, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	l := &ledger{folder: folder, entries: map[string]ledgerEntry{}, hashes: map[string]string{}}
+	l := &ledger{folder: absolute(folder), entries: map[string]ledgerEntry{}, hashes: map[string]string{}}
 	for line := range bytes.Lines(data) {
 		var entry ledgerEntry
 		if json.Unmarshal(line, &entry) == nil {
@@ -66,7 +66,7 @@ func openLedger(folder string) (*ledger, error) {
 }
 
 func (l *ledger) name(path string) string {
-	name, _ := filepath.Rel(l.folder, path) // every path was joined to the folder
+	name, _ := filepath.Rel(l.folder, absolute(path)) // it is empty for a path on another drive
 	return filepath.ToSlash(name)
 }
 
@@ -80,6 +80,9 @@ func (l *ledger) isDone(path, inputs string) bool {
 	}
 	return entry.Inputs == inputs
 }
+
+// lists reports whether an earlier run wrote a file.
+func (l *ledger) lists(path string) bool { return l.hashes[l.name(path)] != "" }
 
 // wrote reports whether a file is still as an earlier run left it.
 func (l *ledger) wrote(path string, content []byte) bool {

@@ -27,7 +27,7 @@ type destination struct {
 
 func (d *destination) register(command *cobra.Command, usage string) {
 	command.Flags().FuncP("output", "o", usage, func(path string) error {
-		if d.path = path; path == "-" {
+		if d.path = path; path == "-" || path == "/dev/stdout" {
 			d.path = ""
 		}
 		return nil
@@ -79,7 +79,7 @@ func formatInfo(name format.Name) format.Info {
 func (p *program) checkOutput(flags *outputFlags) error {
 	switch info := flags.chosenFormat(); {
 	case flags.path != "":
-		if _, known := format.ForPath(flags.path); !known && flags.format == "" {
+		if _, known := format.ForPath(flags.path); !known && flags.format == "" && !isStream(flags.path) {
 			p.note("the name %s asks for no format, so it gets %s; --format chooses another", flags.path, info.Name)
 		}
 		return checkFolderOf(flags.path)
@@ -119,6 +119,7 @@ func (p *program) writeDocument(ctx context.Context, flags *outputFlags, documen
 
 func render(flags *outputFlags, document *format.Document, options format.RenderOptions) (format.Output, error) {
 	options.Path, options.Version = flags.path, version()
+	options.SentenceFiles = options.SentenceFiles && !isStream(flags.path) // nothing lies beside a pipe
 	return format.Render(flags.chosenFormat().Name, document, options)
 }
 
