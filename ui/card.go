@@ -70,6 +70,9 @@ func (r *reviewScreen) aside(at int, bead session.Bead, moved bool) string {
 	if moved {
 		remarks = append(remarks, t.Changed.Render(t.Moved+" realigned"))
 	}
+	if bead.Edited && bead.Status != aligner.Confirmed {
+		remarks = append(remarks, t.Muted.Render("corrected"))
+	}
 	switch {
 	case r.review.Setup().Unordered:
 	case !bead.Contiguous():
@@ -85,6 +88,10 @@ func (r *reviewScreen) aside(at int, bead session.Bead, moved bool) string {
 	}
 	return strings.Join(remarks, "  ")
 }
+
+// clearLink is the least strength of a word link that is highlighted while the why panel is
+// shut. Weaker ones are often function words that met by chance.
+const clearLink = 0.5
 
 // highlights returns the matches of the search in a sentence, or else its translated words.
 func (r *reviewScreen) highlights(at int, side aligner.Side, id int) []beadview.Span {
@@ -102,6 +109,8 @@ func (r *reviewScreen) highlights(at int, side aligner.Side, id int) []beadview.
 		word, style := [2]aligner.Span{link.Source, link.Target}[side], r.Theme.Word
 		if r.showWhy {
 			style = r.Theme.Pairs[k%len(r.Theme.Pairs)]
+		} else if link.Strength < clearLink {
+			break
 		}
 		overlaps := func(span beadview.Span) bool { return span.Start < word.End && word.Start < span.End }
 		if word.Sentence == id && !slices.ContainsFunc(spans, overlaps) {

@@ -52,6 +52,11 @@ func (c *cutScreen) Do(action keymap.Action) {
 	case keymap.Accept:
 		r.Close()
 		r.corrected(r.review.Split(r.review.Cursor(), c.cut))
+	case keymap.Unpair:
+		if side, ids := c.oddPart(); ids != nil {
+			r.Close()
+			r.corrected(r.review.Unpair(side, ids...))
+		}
 	case keymap.Back:
 		r.Close()
 	}
@@ -66,6 +71,20 @@ func (c *cutScreen) move(source, target int) {
 	}
 }
 
+// oddPart returns the sentences that the cut parts from a bead which is still paired without them.
+func (c *cutScreen) oddPart() (aligner.Side, []int) {
+	kept, odd := c.cut.Parts(c.bead)
+	if odd.Paired() {
+		kept, odd = odd, kept
+	}
+	for _, side := range bothSides {
+		if kept.Paired() && len(odd.Side(side.Other())) == 0 {
+			return side, odd.Side(side)
+		}
+	}
+	return aligner.Source, nil
+}
+
 func (c *cutScreen) View(width, height int) screen.Frame {
 	r, at := c.beads, c.beads.review.Cursor()
 	upper, lower := c.cut.Parts(aligner.Bead{Source: c.bead.Source, Target: c.bead.Target})
@@ -76,7 +95,9 @@ func (c *cutScreen) View(width, height int) screen.Frame {
 		return max(r.layout.Height(upper)-context, 1), 2*context + 1
 	}})
 	frame.Status = fmt.Sprintf("Split %s into %s and %s", c.bead.Shape(), upper.Shape(), lower.Shape())
-	if c.cut == c.ranked[0] {
+	if _, odd := c.oddPart(); odd != nil && r.review.Mending() {
+		frame.Status += r.Theme.Muted.Render("; the odd part may join a neighbour, unless you press " + r.Keys.Key(keymap.Cutting, keymap.Unpair))
+	} else if c.cut == c.ranked[0] {
 		frame.Status += r.Theme.Muted.Render(", the likeliest cut")
 	}
 	return frame

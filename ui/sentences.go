@@ -103,6 +103,8 @@ func (s *sentenceScreen) Do(action keymap.Action) {
 		s.cross(aligner.Target)
 	case keymap.Pick:
 		s.pick()
+	case keymap.Select:
+		s.pickBead()
 	case keymap.Link:
 		s.link()
 	case keymap.SentenceUp:
@@ -141,6 +143,13 @@ func (s *sentenceScreen) pick() {
 		s.picked[s.side] = slices.Delete(ids, at, at+1)
 	} else {
 		s.picked[s.side] = slices.Insert(ids, at, s.id)
+	}
+}
+
+func (s *sentenceScreen) pickBead() {
+	bead := s.beads.review.Bead(s.beads.review.Cursor())
+	for _, side := range bothSides {
+		s.picked[side] = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.picked[side], bead.Side(side)))))
 	}
 }
 

@@ -145,6 +145,7 @@ func reviewGroups() []Group {
 			bind(Left, "h left", "source side", ""),
 			bind(Right, "l right", "target side", ""),
 			bind(Pick, "space", "pick the sentence, or put it back", "pick"),
+			bind(Select, "v", "pick all the sentences of the bead", ""),
 			bind(Link, "enter", "link the picked sentences as one bead", "link"),
 			bind(SentenceUp, "K", "move the sentence to the bead above", "move"),
 			bind(SentenceDown, "J", "move the sentence to the bead below", "move"),
@@ -164,6 +165,7 @@ func reviewGroups() []Group {
 			bind(Up, "up k", "move the cut up on the target side", "target cut"),
 			bind(Down, "down j", "move the cut down on the target side", "target cut"),
 			bind(Split, "s tab", "the next likeliest cut", "next"),
+			bind(Unpair, "x", "split, and keep a one-sided part unpaired rather than offer it to a neighbour", ""),
 			bind(Back, "esc q", "leave the bead whole", "cancel"),
 		}},
 		{Readings, "Other readings", []Binding{
