@@ -7,6 +7,9 @@ import (
 	"strings"
 )
 
+// delimiters are in order of preference.
+const delimiters = "\t;,|"
+
 // readDelimited reads TSV and CSV alike, since the name of a file says little about its delimiter.
 func readDelimited(in *input) error {
 	if isZip(in.data) {
@@ -91,7 +94,7 @@ func newCSVReader(content string, delimiter rune) *csv.Reader {
 // that cuts the first lines most evenly and that least looks like punctuation.
 func findDelimiter(content string) (string, rune) {
 	first, _, _ := strings.Cut(content, "\n")
-	if named, ok := strings.CutPrefix(strings.Trim(first, `" `), "sep="); ok && named != "" && strings.Contains("\t,;|", named[:1]) {
+	if named, ok := strings.CutPrefix(strings.Trim(first, `" `), "sep="); ok && strings.IndexAny(named, delimiters) == 0 {
 		return content[len(first):], rune(named[0])
 	}
 	sample := firstLines(content)
@@ -99,7 +102,7 @@ func findDelimiter(content string) (string, rune) {
 		return content, '\t'
 	}
 	best, bestScore := '\t', 0.0
-	for _, delimiter := range "\t;,|" {
+	for _, delimiter := range delimiters {
 		if score := delimiterScore(sample, delimiter); score > bestScore {
 			best, bestScore = delimiter, score
 		}

@@ -44,7 +44,7 @@ func languageNamed(name string) (aligner.Language, bool) {
 		return "de", true
 	case "français", "francais", "französisch", "法语", "法文":
 		return "fr", true
-	case "español", "espagnol", "spanisch":
+	case "español", "espagnol":
 		return "es", true
 	case "русский", "俄语":
 		return "ru", true

@@ -48,11 +48,11 @@ func TestDifferentSplitsAreRefusedWithThePlace(t *testing.T) {
 
 func TestCorrectionsAreNotADifferentSplit(t *testing.T) {
 	const chinese, beads = "是。|走吧。|好。", "[0,1,2]:[0,1,2]"
-	original := documentOf("Teh ferry left at dusk.|Teh night was very cold. Yes.|We slept on the deck.", chinese, beads)
+	original := documentOf("Tbe ferry left at dusk.|Tbe night was very cold. Yes.|We slept on the deck.", chinese, beads)
 	if err := CheckSameSplit(original, documentOf("The ferry left at dusk.|The night was very cold. Yes.|We slept on the deck.", "事|走吧。|好。", beads)); err != nil {
 		t.Error(err)
 	}
-	wantError(t, CheckSameSplit(original, documentOf("Teh ferry left at dusk.|Teh night was very cold.|Yes. We slept on the deck.", chinese, beads)), "source sentence 1")
+	wantError(t, CheckSameSplit(original, documentOf("Tbe ferry left at dusk.|Tbe night was very cold.|Yes. We slept on the deck.", chinese, beads)), "source sentence 1")
 	wantError(t, CheckSameSplit(original, documentOf("Another text.|Quite unlike it.|In three sentences.", chinese, beads)), "source sentence 0")
 }
 

@@ -90,7 +90,8 @@ func TestRenderRefuses(t *testing.T) {
 func TestOutputIsTheSameEachTime(t *testing.T) {
 	options := RenderOptions{Path: "out", WordPairs: []aligner.WordPair{{Source: "ferry", Target: "渡船", Weight: 0.5}}}
 	for _, info := range All() {
-		wantEqual(t, string(info.Name), rendered(t, info.Name, sample(), options) == rendered(t, info.Name, sample(), options), true)
+		first := rendered(t, info.Name, sample(), options)
+		wantEqual(t, string(info.Name), rendered(t, info.Name, sample(), options) == first, true)
 	}
 }
 

@@ -48,6 +48,10 @@ func TestDialogueInTSVKeepsItsQuotes(t *testing.T) {
 	wantPairs(t, readFirst(t, "a.tsv", "\"Go.\"\t“走。”\nShe stayed.\t她没动。\n"), `"Go." → “走。”`, "She stayed. → 她没动。")
 }
 
+func TestDoubledQuotesShowThatATSVIsQuoted(t *testing.T) {
+	wantPairs(t, readFirst(t, "a.tsv", "走。\t\"Go.\n回来。\tCome back.\"\n好。\t\"She said \"\"yes\"\".\"\n"), "走。 → Go. 回来。 Come back.", `好。 → She said "yes".`)
+}
+
 func TestFirstRowThatOnlyLooksLikeAHeaderIsABead(t *testing.T) {
 	for _, row := range []string{"English\t英语", "No\tSi", "Notes\t备注", "Source\tQuelle", "Preface\t"} {
 		wantEqual(t, row, len(readFirst(t, "a.tsv", row+"\nIt rained.\t下雨了。\n").Beads), 2)

@@ -32,23 +32,24 @@ func isQuotedTSV(content string) bool {
 	if err != nil {
 		return false
 	}
-	doubled, broken := false, false
+	broken, spansRows := false, false
 	for _, row := range rows {
 		for _, content := range row {
-			if strings.Contains(content, "\t") && strings.Contains(content, "\n") {
-				return false // a speech that opens in one row and closes in a later one
+			if strings.Contains(content, `"`) {
+				return true // it was doubled
 			}
-			doubled = doubled || strings.Contains(content, `"`)
 			broken = broken || strings.ContainsAny(content, "\n\t")
+			spansRows = spansRows || strings.Contains(content, "\t") && strings.Contains(content, "\n")
 		}
 	}
 	plain := splitTabs(content)
-	if broken {
-		_, plainShare := usualWidth(plain)
-		_, quotedShare := usualWidth(rows)
-		return quotedShare > plainShare
+	if !broken {
+		return quotesByRule(plain)
 	}
-	return doubled || quotesByRule(plain)
+	// A speech may open in one row and close in a later one.
+	_, plainShare := usualWidth(plain)
+	_, quotedShare := usualWidth(rows)
+	return !spansRows && quotedShare > plainShare
 }
 
 // quotesByRule reports whether several cells are quoted, and they are all the cells of text or,
