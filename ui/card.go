@@ -89,9 +89,13 @@ func (r *reviewScreen) aside(at int, bead session.Bead, moved bool) string {
 	return strings.Join(remarks, "  ")
 }
 
-// clearLink is the least strength of a word link that is highlighted while the why panel is
-// shut. Weaker ones are often function words that met by chance.
-const clearLink = 0.5
+const (
+	// clearLink is the least strength of a word link that is always highlighted. Weaker ones
+	// are often function words that met by chance.
+	clearLink = 0.5
+	// listedLinks is how many links the why panel names, clear or not.
+	listedLinks = 12
+)
 
 // highlights returns the matches of the search in a sentence, or else its translated words.
 func (r *reviewScreen) highlights(at int, side aligner.Side, id int) []beadview.Span {
@@ -109,7 +113,8 @@ func (r *reviewScreen) highlights(at int, side aligner.Side, id int) []beadview.
 		word, style := [2]aligner.Span{link.Source, link.Target}[side], r.Theme.Word
 		if r.showWhy {
 			style = r.Theme.Pairs[k%len(r.Theme.Pairs)]
-		} else if link.Strength < clearLink {
+		}
+		if link.Strength < clearLink && (!r.showWhy || k >= listedLinks) {
 			break
 		}
 		overlaps := func(span beadview.Span) bool { return span.Start < word.End && word.Start < span.End }

@@ -96,7 +96,7 @@ func (c *cutScreen) View(width, height int) screen.Frame {
 	}})
 	frame.Status = fmt.Sprintf("Split %s into %s and %s", c.bead.Shape(), upper.Shape(), lower.Shape())
 	if _, odd := c.oddPart(); odd != nil && r.review.Mending() {
-		frame.Status += r.Theme.Muted.Render("; the odd part may join a neighbour, unless you press " + r.Keys.Key(keymap.Cutting, keymap.Unpair))
+		frame.Status += r.Theme.Muted.Render("; a neighbour may take the odd part (" + r.Keys.Key(keymap.Cutting, keymap.Unpair) + " forbids)")
 	} else if c.cut == c.ranked[0] {
 		frame.Status += r.Theme.Muted.Render(", the likeliest cut")
 	}

@@ -133,7 +133,8 @@ func (r *reviewScreen) wordPairs() []string {
 		return typeset.Isolate(typeset.Safe(r.sentence(side, span.Sentence)[span.Start:span.End]))
 	}
 	var seen, pairs []string
-	for k, link := range r.explain().links {
+	links := r.explain().links
+	for k, link := range links[:min(len(links), listedLinks)] {
 		if pair := word(aligner.Source, link.Source) + "=" + word(aligner.Target, link.Target); !slices.Contains(seen, pair) {
 			seen, pairs = append(seen, pair), append(pairs, r.Theme.Pairs[k%len(r.Theme.Pairs)].Render(pair))
 		}
