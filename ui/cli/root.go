@@ -52,6 +52,8 @@ doubtful places, and saves your corrections as a gold standard.
 		p.evalCommand(),
 		p.convertCommand(),
 		p.diffCommand(),
+		p.compareCommand(),
+		p.matchCommand(),
 	)
 	root.AddCommand(p.completionCommand())
 	return root

@@ -5,8 +5,10 @@ import "math"
 const (
 	// maxLogOdds keeps the odds, and their sums, far from overflow.
 	maxLogOdds = 300
-	maxRounds  = 200
-	settled    = 1e-5
+	// Candidates below minLogOdds, which are most, get probability 0 and take no time.
+	minLogOdds = -9
+	maxRounds  = 50
+	settled    = 1e-3
 )
 
 // Marginals returns the probability of each candidate, when a one-to-one choice has a
@@ -19,13 +21,20 @@ const (
 //	claim(s,t) = w(s,t) / (1 + Σ over t′≠t of w(s,t′)·free(s,t′))
 //	free(s,t)  = 1 / (1 + Σ over s′≠s of claim(s′,t))
 func Marginals(candidates [][]Pair, targets int, bonus float64) [][]float64 {
-	type edge struct{ odds, claim, free float64 }
+	type edge struct {
+		candidate int
+		odds, claim, free float64
+	}
 	rows, columns := make([][]edge, len(candidates)), make([][]*edge, targets)
 	for source, pairs := range candidates {
-		rows[source] = make([]edge, len(pairs))
 		for k, pair := range pairs {
-			rows[source][k] = edge{odds: math.Exp(min(pair.Gain+bonus, maxLogOdds)), free: 1}
-			columns[pair.Target] = append(columns[pair.Target], &rows[source][k])
+			if logOdds := pair.Gain + bonus; logOdds >= minLogOdds {
+				rows[source] = append(rows[source], edge{candidate: k, odds: math.Exp(min(logOdds, maxLogOdds)), free: 1})
+			}
+		}
+		for k, e := range rows[source] {
+			target := pairs[e.candidate].Target
+			columns[target] = append(columns[target], &rows[source][k])
 		}
 	}
 
@@ -61,9 +70,9 @@ func Marginals(candidates [][]Pair, targets int, bonus float64) [][]float64 {
 
 	probabilities := make([][]float64, len(rows))
 	for source, row := range rows {
-		probabilities[source] = make([]float64, len(row))
-		for k, e := range row {
-			probabilities[source][k] = belief(e.claim * e.free)
+		probabilities[source] = make([]float64, len(candidates[source]))
+		for _, e := range row {
+			probabilities[source][e.candidate] = belief(e.claim * e.free)
 		}
 	}
 	return probabilities

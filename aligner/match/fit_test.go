@@ -1,0 +1,195 @@
+package match
+
+import (
+	"flag"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/mat"
+
+	"beadline/aligner"
+	"beadline/aligner/eval"
+	"beadline/aligner/internal/aligntest"
+	"beadline/aligner/internal/pairing"
+)
+
+var fit = flag.Bool("fit", false, "fit the default method's weights, and print them")
+
+// TestFit makes the weights in weights.go. There are no titles in other languages to fit
+// on, so the weights for lists without a dictionary come from shuffled sentences.
+func TestFit(t *testing.T) {
+	if !*fit {
+		t.Skip("run with -fit to fit the weights")
+	}
+	t.Logf("withDictionary: %.2f", fitTo(t, aligntest.Shared(t, "titles-en-zh")))
+	t.Logf("without: %.2f", fitTo(t, slices.Concat(trainingLists(t, "yearbook-de-fr"), trainingLists(t, "magazine-hu-en"), trainingLists(t, "novel-ro-en"))))
+}
+
+// TestCrossValidation scores each file of titles with weights that were fitted on the others.
+func TestCrossValidation(t *testing.T) {
+	if !*fit {
+		t.Skip("run with -fit to cross-validate the weights")
+	}
+	titles, thresholds := aligntest.Shared(t, "titles-en-zh"), []float64{0.5, defaultThreshold, 0.9, 0.95}
+	counts := make([]eval.Counts, len(thresholds))
+	for out, gold := range titles {
+		m := model{withDictionary: fitTo(t, slices.Delete(slices.Clone(titles), out, out+1))}
+		for k, threshold := range thresholds {
+			result, err := matchWith(t.Context(), m, gold.Bitext, aligner.Options{}, pairing.Settings{Threshold: threshold})
+			if err != nil {
+				t.Fatal(err)
+			}
+			counts[k] = counts[k].Plus(eval.Score(gold.Beads, pairsOf(result.Beads)).Exact)
+		}
+	}
+	for k, threshold := range thresholds {
+		t.Logf("threshold %.2f: precision %.3f, recall %.3f", threshold, counts[k].Precision(), counts[k].Recall())
+		if threshold == defaultThreshold && (counts[k].Precision() < 0.98 || counts[k].Recall() < 0.90) {
+			t.Error("want precision 0.98 at recall 0.90")
+		}
+	}
+}
+
+// fitTo goes round more than once, since the features depend on the words learned, and those on the weights.
+func fitTo(t *testing.T, lists []aligner.Gold) features {
+	weights := features{wordEvidence: 1, found: 1, mostMissed: -1}
+	for range 3 {
+		weights = newton(t, weights, examples(t, weights, lists))
+	}
+	return weights
+}
+
+// trainingLists shuffles a set's sentence gold into lists: short sentences stand for titles,
+// and long passages for the openings of documents. The lists come in two sizes, with few
+// and with many items that have no partner.
+func trainingLists(t *testing.T, set string) []aligner.Gold {
+	const longestShort, mostShort, mostLong = 90, 600, 45
+	documents := aligntest.Shared(t, set)
+	var short, long [][2]string
+	for _, gold := range documents {
+		var passage [2]string
+		for _, bead := range gold.Beads {
+			source, target := gold.Bitext.Source.Join(bead.Source), gold.Bitext.Target.Join(bead.Target)
+			repeats := func(item [2]string) bool { return item[0] == source || item[1] == target }
+			if bead.Paired() && max(len(source), len(target)) <= longestShort && !slices.ContainsFunc(short, repeats) {
+				short = append(short, [2]string{source, target})
+			}
+			if passage = [2]string{passage[0] + " " + source, passage[1] + " " + target}; min(len(passage[0]), len(passage[1])) >= openingSize {
+				long, passage = append(long, [2]string{clip(passage[0], openingSize), clip(passage[1], openingSize)}), [2]string{}
+			}
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 1))
+	var lists []aligner.Gold
+	for _, items := range [][][2]string{short[:min(len(short), mostShort)], long[:min(len(long), mostLong)]} {
+		for _, size := range []int{45, 300} {
+			for chunk := range slices.Chunk(items, size) {
+				lists = append(lists, shuffled(documents[0].Bitext, chunk, []float64{0.1, 0.3}[len(lists)%2], random))
+			}
+		}
+	}
+	return lists
+}
+
+// shuffled makes two lists, in the languages of a bitext, each of which lacks a share of the items.
+func shuffled(like *aligner.Bitext, items [][2]string, lacking float64, random *rand.Rand) aligner.Gold {
+	gold := aligner.Gold{Bitext: &aligner.Bitext{}}
+	beads, order := make(aligner.Alignment, len(items)), random.Perm(len(items))
+	lacks := int(lacking * float64(len(items)))
+	for side, kept := range [2][]int{order[lacks:], slices.Clone(order[:len(order)-lacks])} {
+		list := gold.Bitext.Side(sides[side])
+		list.Language = like.Side(sides[side]).Language
+		random.Shuffle(len(kept), func(i, j int) { kept[i], kept[j] = kept[j], kept[i] })
+		for id, item := range kept {
+			list.Sentences = append(list.Sentences, aligner.Sentence{Text: items[item][side]})
+			if side == 0 {
+				beads[item].Source = []int{id}
+			} else {
+				beads[item].Target = []int{id}
+			}
+		}
+	}
+	gold.Beads = pairsOf(beads)
+	return gold
+}
+
+func pairsOf(beads aligner.Alignment) aligner.Alignment {
+	return slices.DeleteFunc(slices.Clone(beads), func(b aligner.Bead) bool { return !b.Paired() })
+}
+
+// example is a pair of lists with the features of its candidates.
+type example struct {
+	*field
+	described [][]features
+	partner   map[int]int
+}
+
+func examples(t *testing.T, weights features, lists []aligner.Gold) (all []example) {
+	for _, gold := range lists {
+		r := newReader(gold.Bitext, newVocabulary(gold.Bitext, aligner.Options{}))
+		f, err := survey(t.Context(), &weights, r, aligner.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		e := example{f, make([][]features, len(f.candidates)), map[int]int{}}
+		for _, bead := range gold.Beads {
+			e.partner[bead.Source[0]] = bead.Target[0]
+		}
+		for source, pairs := range f.candidates {
+			r.read(source)
+			for _, pair := range pairs {
+				described, _ := r.compare(pair.Target)
+				e.described[source] = append(e.described[source], described)
+			}
+		}
+		all = append(all, e)
+	}
+	return all
+}
+
+// newton maximises the likelihood of the gold pairings, with an L2 penalty, from the given weights.
+func newton(t *testing.T, weights features, examples []example) features {
+	const steps, penalty = 20, 1.0
+	w := mat.NewVecDense(featureCount, weights[:])
+	for done := range steps {
+		gradient, curvature := mat.NewVecDense(featureCount, nil), mat.NewSymDense(featureCount, nil)
+		gradient.ScaleVec(-penalty, w)
+		for k := range featureCount {
+			curvature.SetSym(k, k, penalty)
+		}
+		for _, e := range examples {
+			e.addSlope(&weights, gradient, curvature)
+		}
+		var step mat.VecDense
+		if err := step.SolveVec(curvature, gradient); err != nil {
+			t.Fatal(err)
+		}
+		// The curvature is only approximate, so the steps are capped, and shrink.
+		w.AddScaledVec(w, (1-float64(done)/steps)/max(1, step.Norm(2)), &step)
+	}
+	return weights
+}
+
+// addSlope adds gold less expected features to the gradient, and their variance to the curvature.
+func (e example) addSlope(weights *features, gradient *mat.VecDense, curvature *mat.SymDense) {
+	for source, pairs := range e.candidates {
+		for k := range pairs {
+			pairs[k].Gain = e.described[source][k].dot(weights)
+		}
+	}
+	for source, row := range pairing.Marginals(e.candidates, e.targets, e.priorOdds(float64(len(e.partner)))) {
+		for k, p := range row {
+			surprise := -p
+			if target, ok := e.partner[source]; ok && target == e.candidates[source][k].Target {
+				surprise++
+			}
+			if surprise == 0 {
+				continue
+			}
+			x := mat.NewVecDense(featureCount, e.described[source][k][:])
+			gradient.AddScaledVec(gradient, surprise, x)
+			curvature.SymRankOne(curvature, p*(1-p), x)
+		}
+	}
+}
