@@ -102,11 +102,13 @@ func scoreAll(ctx context.Context, advisor aligner.Advisor, bitext *aligner.Bite
 		}
 		// Long beads or long sentences make an excerpt too large; try again with fewer.
 		for run := longestRun; run > 0; run /= 2 {
-			end, context := min(at+run, len(entries)), min(run, 2*margin)
+			end, context := min(at+run, len(entries)), min(run, nearReach)
 			from, to := max(0, at-context), min(end+context, len(entries))
 			x := newExcerpt(bitext, entries[from:to], from)
 			if x != nil {
-				x.score(advisor, at-from, end-from)
+				x.first, x.end = at-from, end-from
+				x.scoreUnedited(advisor)
+				x.scoreEdited(advisor)
 			}
 			if x != nil || run == 1 {
 				at = end

@@ -32,7 +32,7 @@ func (r *Review) Alternatives(at, limit int) []Alternative {
 	}
 	spot := r.beads.at(at).Bead
 	stays := func(e *entry) bool { return (e.confirmed() || !e.Contiguous()) && !e.SameSentences(spot) }
-	x, _ := r.around(at, at+1, nearReach, stays)
+	x := r.around(at, at+1, nearReach, stays)
 	if x == nil || !x.has(at) {
 		return nil
 	}
@@ -113,7 +113,7 @@ func (r *Review) Explain(at int) (aligner.Explanation, bool) {
 	if r.advisor == nil || r.checkPosition(at) != nil || !r.beads.at(at).Paired() {
 		return aligner.Explanation{}, false
 	}
-	x, _ := r.around(at, at+1, margin, func(*entry) bool { return false })
+	x := r.around(at, at+1, margin+1, func(*entry) bool { return false })
 	if x == nil || !x.has(at) {
 		if x = newExcerpt(r.bitext, r.beads.slice(at, at+1), at); x == nil {
 			return aligner.Explanation{}, false

@@ -32,7 +32,7 @@ type chunk struct {
 // tally sums up a run of beads.
 type tally struct {
 	counts [filterCount]int
-	// errors is the sum of 1 − probability over the unconfirmed beads, in units of 1/certain.
+	// errors is the sum of 1 − probability over the beads that the user has not vouched for, in units of 1/certain.
 	errors int
 }
 
@@ -40,7 +40,7 @@ func (t *tally) count(e *entry) {
 	for filter := range filterCount {
 		t.counts[filter] += int(e.filters >> filter & 1)
 	}
-	if e.Scored && !e.confirmed() {
+	if e.Scored && !e.asserted() {
 		t.errors += certain - int(math.Round(e.Probability*certain))
 	}
 }

@@ -106,7 +106,7 @@ func (r *Review) lengthMisfit(cut Cut, lengths [2][]float64) float64 {
 func (r *Review) cutLikelihoods(at int, cuts []Cut) map[Cut]float64 {
 	bead := r.beads.at(at).Bead
 	stays := func(e *entry) bool { return e.confirmed() && !e.SameSentences(bead) }
-	x, _ := r.around(at, at+1, margin, stays)
+	x := r.around(at, at+1, margin+1, stays)
 	if x == nil || !x.has(at) || len(cuts) == 0 || len(cuts) > maxCuts {
 		return nil
 	}

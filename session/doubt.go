@@ -124,10 +124,13 @@ func (r *Review) classify(e *entry) {
 
 // urgency ranks a bead by its chance of being wrong, and among equals by its distance from
 // the regression line. Without a probability, a bead on the band's edge counts as even odds.
-// A flagged bead has been seen and put off, so it is not in the queue.
+// A flagged bead has been seen and put off, so it is not in the queue. An edited one comes last.
 func urgency(e *entry, distance float64) int32 {
 	if e.Status != aligner.Automatic {
 		return 0
+	}
+	if e.edited {
+		return 1
 	}
 	const tieBreaks = 1000
 	byLength := distance * distance / (1 + distance*distance)
@@ -135,5 +138,5 @@ func urgency(e *entry, distance float64) int32 {
 	if e.Scored {
 		wrong = 1 - e.Probability
 	}
-	return 1 + int32(math.Round(wrong*certain))*tieBreaks + int32(byLength*(tieBreaks-1))
+	return 2 + int32(math.Round(wrong*certain))*tieBreaks + int32(byLength*(tieBreaks-1))
 }

@@ -367,3 +367,17 @@ func TestManyEditsOnALongText(t *testing.T) {
 		t.Error("undoing all did not restore the start")
 	}
 }
+
+// Mending takes its probabilities from the realignment, and a review without it asks for them.
+func TestProbabilitiesFollowAnEdit(t *testing.T) {
+	for _, mending := range []bool{true, false} {
+		// The short sentence may go with either neighbour, until the user gives it to the first.
+		bitext := ofLengths([]int{52, 52, 30}, []int{50, 4, 50, 30})
+		r := advised(must(New(Setup{Bitext: bitext, Beads: parseBeads("0:0 :1 1:2 2:3")})))
+		r.SetMending(mending)
+		must(r.Merge(0))
+		if edited, next := r.Bead(0).Probability, r.Bead(1).Probability; edited < 0.49 || edited > 0.51 || next < 0.99 {
+			t.Errorf("mending %v: the edited bead has %v and the next %v", mending, edited, next)
+		}
+	}
+}

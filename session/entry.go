@@ -30,6 +30,9 @@ func (e *entry) pinned() bool { return e.edited || e.Status != aligner.Automatic
 
 func (e *entry) confirmed() bool { return e.Status == aligner.Confirmed }
 
+// asserted reports whether the user has vouched for the bead's sentences.
+func (e *entry) asserted() bool { return e.edited || e.confirmed() }
+
 // same compares all that the file keeps of two beads.
 func (e *entry) same(other *entry) bool {
 	return e.Probability == other.Probability && e.Scored == other.Scored && e.sameButForScore(other)

@@ -23,6 +23,8 @@ type excerpt struct {
 	from    int
 	// members are the indices of the entries that are not strays.
 	members []int
+	// The entries before first, and those from end on, are only context.
+	first, end int
 }
 
 // newExcerpt returns nil if the run is too large, or lacks a side.
@@ -147,7 +149,7 @@ func (x *excerpt) difference(local aligner.Alignment, stays func(*entry) bool) (
 	kept := make([]bool, len(x.entries))
 	for _, bead := range local {
 		bead = x.outward(bead)
-		if k := slices.IndexFunc(x.entries, func(e entry) bool { return e.SameSentences(bead) }); k >= 0 {
+		if k := x.index(bead); k >= 0 {
 			kept[k] = true
 		} else if come = append(come, bead); !bead.Contiguous() {
 			return nil, nil, false
@@ -164,51 +166,74 @@ func (x *excerpt) difference(local aligner.Alignment, stays func(*entry) bool) (
 	return gone, come, true
 }
 
-// score sets the probabilities of the unconfirmed members from one index up to another.
-// The user's edits count as right for the beads around them. An edited bead itself is
-// judged on the confirmed ones alone: it may be the first half of a fix.
-func (x *excerpt) score(advisor aligner.Advisor, from, to int) {
-	judge := func(wanted, stays func(*entry) bool) {
-		var judged []*entry
-		var beads aligner.Alignment
-		for _, k := range x.members {
-			if e := &x.entries[k]; k >= from && k < to && !e.confirmed() && wanted(e) {
-				judged, beads = append(judged, e), append(beads, x.inward(e.Bead))
-			}
-		}
-		if len(beads) == 0 {
-			return
-		}
-		if scores := advisor.Score(&x.bitext, x.pins(stays), beads); len(scores) == len(beads) {
-			for k, e := range judged {
-				e.setProbability(scores[k])
-			}
+// scoreUnedited sets the probabilities of the automatic beads. The user's edits count as right for them.
+func (x *excerpt) scoreUnedited(advisor aligner.Advisor) {
+	x.score(advisor, func(e *entry) bool { return !e.edited }, (*entry).asserted)
+}
+
+// scoreEdited judges the edited beads on the confirmed ones alone: each may be the first half of a fix.
+func (x *excerpt) scoreEdited(advisor aligner.Advisor) {
+	x.score(advisor, func(e *entry) bool { return e.edited }, (*entry).confirmed)
+}
+
+func (x *excerpt) score(advisor aligner.Advisor, wanted, stays func(*entry) bool) {
+	var judged []*entry
+	var beads aligner.Alignment
+	for _, k := range x.members {
+		if e := &x.entries[k]; k >= x.first && k < x.end && !e.confirmed() && wanted(e) {
+			judged, beads = append(judged, e), append(beads, x.inward(e.Bead))
 		}
 	}
-	judge(func(e *entry) bool { return !e.edited }, func(e *entry) bool { return e.edited || e.confirmed() })
-	judge(func(e *entry) bool { return e.edited }, (*entry).confirmed)
+	if len(beads) == 0 {
+		return
+	}
+	if scores := advisor.Score(&x.bitext, x.pins(stays), beads); len(scores) == len(beads) {
+		for k, e := range judged {
+			e.setProbability(scores[k])
+		}
+	}
+}
+
+// copyScores takes the probabilities of the automatic beads from an advisor's alignment of the excerpt.
+func (x *excerpt) copyScores(local aligner.Alignment) {
+	for _, bead := range local {
+		if k := x.index(x.outward(bead)); bead.Scored && k >= x.first && k < x.end && !x.entries[k].asserted() {
+			x.entries[k].setProbability(bead.Probability)
+		}
+	}
+}
+
+// index returns which of the entries groups the same sentences as a bead, or −1.
+func (x *excerpt) index(bead aligner.Bead) int {
+	return slices.IndexFunc(x.entries, func(e entry) bool { return e.SameSentences(bead) })
 }
 
 // around returns the excerpt of the beads from one position up to another and of up to reach
 // beads on either hand. It ends early at a paired bead that is to stay, since nothing beyond
-// that bears on the spot. open tells for each end whether it was cut short of such a bead.
-func (r *Review) around(from, to, reach int, stays func(*entry) bool) (x *excerpt, open [2]bool) {
+// that bears on the spot. It returns nil if there is no advisor to ask.
+func (r *Review) around(from, to, reach int, stays func(*entry) bool) *excerpt {
 	if r.advisor == nil || r.setup.Unordered {
-		return nil, open
+		return nil
 	}
-	extend := func(at, direction int) (int, bool) {
+	extend := func(at, direction int) (end, context int) {
 		for range reach {
-			if r.checkPosition(at+direction) != nil {
-				return at, false
+			if at += direction; at < 0 || at >= r.Len() {
+				return at - direction, 0
 			}
-			at += direction
 			if e := r.beads.at(at); stays(e) && e.Paired() && !r.crossing(at) {
-				return at, false
+				return at, 0
 			}
 		}
-		return at, r.checkPosition(at+direction) == nil
+		if at == 0 || at == r.Len()-1 {
+			return at, 0
+		}
+		return at, margin
 	}
-	from, open[0] = extend(from, -1)
-	to, open[1] = extend(to-1, 1)
-	return newExcerpt(r.bitext, r.beads.slice(from, to+1), from), open
+	from, above := extend(from, -1)
+	to, below := extend(to-1, 1)
+	x := newExcerpt(r.bitext, r.beads.slice(from, to+1), from)
+	if x != nil {
+		x.first, x.end = above, len(x.entries)-below
+	}
+	return x
 }

@@ -10,12 +10,12 @@ import (
 const (
 	// nearReach is how many beads on either hand of an edit the advisor is first shown. Most
 	// slips are made good within three.
-	nearReach = 7
+	nearReach = 6
 	// farReach bounds the widening of an excerpt that follows a longer drift.
-	farReach = 28
+	farReach = 24
 	// margin is how many beads at a cut end of an excerpt are only context: the advisor must
 	// take the cut as right, so it is too sure of them.
-	margin = 3
+	margin = 2
 	// notableChange is the least change in a neighbour's probability that is worth recording.
 	notableChange = 0.002
 )
@@ -57,24 +57,29 @@ func (r *Review) span(spot [2]sentenceRef) (from, to int) {
 func staysPut(e *entry) bool { return e.pinned() || !e.Contiguous() }
 
 // mend realigns the beads around those that the user made, unless that would part the
-// sentences that are to stay together.
-func (t *transaction) mend(together []sentenceRef) {
+// sentences that are to stay together. It reports whether that also scored all the neighbours,
+// which saves asking the advisor again.
+func (t *transaction) mend(together []sentenceRef) (scored bool) {
+	scored = true
 	for _, spot := range t.spots(t.made) {
 		from, to := t.span(spot)
-		gone, come := t.realign(from, to, staysPut)
-		if parts(come, together) {
-			gone, come = t.realign(from, to, func(e *entry) bool { return staysPut(e) || holds(e.Bead, together[0]) })
+		p := t.realign(from, to, staysPut)
+		if parts(p.come, together) {
+			p = t.realign(from, to, func(e *entry) bool { return staysPut(e) || holds(e.Bead, together[0]) })
 		}
-		if len(gone) == 0 {
-			continue
+		if scored = scored && p.scores != nil; p.scores != nil {
+			t.takeScores(p.scores)
 		}
-		entries := make([]entry, len(come))
-		for k, bead := range come {
-			entries[k].Bead = bead
+		if len(p.gone) > 0 {
+			entries := make([]entry, len(p.come))
+			for k, bead := range p.come {
+				entries[k].Bead = bead
+			}
+			t.regroup(p.gone, entries)
+			t.moved = append(t.moved, p.come...)
 		}
-		t.regroup(gone, entries)
-		t.moved = append(t.moved, come...)
 	}
+	return scored && !slices.ContainsFunc(t.moved, func(bead aligner.Bead) bool { return !bead.Scored })
 }
 
 func parts(beads aligner.Alignment, together []sentenceRef) bool {
@@ -83,51 +88,71 @@ func parts(beads aligner.Alignment, together []sentenceRef) bool {
 	})
 }
 
+// proposal is what the advisor would do about a spot.
+type proposal struct {
+	// gone are the positions of the beads that would be replaced by those that come.
+	gone []int
+	come aligner.Alignment
+	// scores has new probabilities for the beads that stay. It is nil if they took for granted
+	// a bead that the user has not vouched for.
+	scores *excerpt
+}
+
 // realign asks the advisor about the beads around a spot, and about more of them for as long
 // as the changes run up to the excerpt's end.
-func (r *Review) realign(from, to int, stays func(*entry) bool) (gone []int, come aligner.Alignment) {
+func (r *Review) realign(from, to int, stays func(*entry) bool) (p proposal) {
 	for reach := nearReach; reach <= farReach; reach *= 2 {
-		x, open := r.around(from, to, reach, stays)
+		x := r.around(from, to, reach, stays)
 		if x == nil {
 			break
 		}
 		pins := x.pins(stays)
-		if len(pins) == len(x.members) {
-			break
+		local := r.advisor.Realign(&x.bitext, pins)
+		gone, come, ok := x.difference(local, stays)
+		if !ok {
+			return proposal{}
 		}
-		var ok bool
-		if gone, come, ok = x.difference(r.advisor.Realign(&x.bitext, pins), stays); !ok || len(gone) == 0 {
-			return nil, nil
+		p = proposal{gone: gone, come: come}
+		if len(pins) == len(x.pins((*entry).asserted)) {
+			x.copyScores(local)
+			p.scores = x
 		}
-		atStart, atEnd := open[0] && gone[0] < x.from+margin, open[1] && last(gone) >= x.from+len(x.entries)-margin
-		if !atStart && !atEnd {
+		if len(gone) == 0 || gone[0] >= x.from+x.first && last(gone) < x.from+x.end {
 			break
 		}
 	}
-	return gone, come
+	return p
 }
 
 // rescore brings the probabilities around some beads up to date.
 func (t *transaction) rescore(beads aligner.Alignment) {
 	for _, spot := range t.spots(beads) {
 		from, to := t.span(spot)
-		x, open := t.around(from, to, nearReach, (*entry).confirmed)
-		if x == nil {
-			continue
+		if x := t.around(from, to, nearReach, (*entry).confirmed); x != nil {
+			x.scoreUnedited(t.advisor)
+			t.takeScores(x)
 		}
-		first, end := 0, len(x.entries)
-		if open[0] {
-			first += margin
-		}
-		if open[1] {
-			end -= margin
-		}
-		x.score(t.advisor, first, end)
-		for at, old := range t.beads.between(x.from, x.from+len(x.entries)) {
-			if e := &x.entries[at-x.from]; old.Scored && math.Abs(e.Probability-old.Probability) < notableChange {
-				*e = *old
-			}
-		}
-		t.rewrite(x.from, x.from+len(x.entries), x.entries)
 	}
+	t.rescoreEdited(beads)
+}
+
+// rescoreEdited scores the edited beads among and next to some beads.
+func (t *transaction) rescoreEdited(beads aligner.Alignment) {
+	for _, spot := range t.spots(beads) {
+		from, to := t.span(spot)
+		if x := t.around(from, to, margin+1, (*entry).confirmed); x != nil {
+			x.scoreEdited(t.advisor)
+			t.takeScores(x)
+		}
+	}
+}
+
+// takeScores records those of an excerpt's probabilities that have notably changed.
+func (t *transaction) takeScores(x *excerpt) {
+	for at, old := range t.beads.between(x.from, x.from+len(x.entries)) {
+		if e := &x.entries[at-x.from]; old.Scored && math.Abs(e.Probability-old.Probability) < notableChange {
+			*e = *old
+		}
+	}
+	t.rewrite(x.from, x.from+len(x.entries), x.entries)
 }

@@ -128,9 +128,9 @@ type Progress struct {
 	Confirmed int `json:"confirmed"`
 	Flagged   int `json:"flagged"`
 	Doubtful  int `json:"doubtful"`
-	// ExpectedErrors is the sum of 1 − probability over the unconfirmed beads.
+	// ExpectedErrors is the sum of 1 − probability over the beads that are neither confirmed nor edited.
 	ExpectedErrors float64 `json:"expectedErrors"`
-	// Unscored counts the unconfirmed beads that have no probability, which ExpectedErrors leaves out.
+	// Unscored counts the unconfirmed beads that have no probability, and so add nothing to it.
 	Unscored int `json:"unscored"`
 }
 

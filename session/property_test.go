@@ -227,10 +227,10 @@ func checkConsistent(t interface{ Fatalf(string, ...any) }, r *Review) {
 		case bead.Status == aligner.Confirmed:
 			want.Confirmed++
 			continue
-		case bead.Scored:
-			want.ExpectedErrors += 1 - bead.Probability
-		default:
+		case !bead.Scored:
 			want.Unscored++
+		case !r.Bead(at).Edited:
+			want.ExpectedErrors += 1 - bead.Probability
 		}
 		if bead.Status == aligner.Flagged {
 			want.Flagged++

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"math"
+	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
 	"beadline/aligner"
+	"beadline/aligner/methods"
 )
 
 // scored makes a diagonal review in which the beads at some positions have the given
@@ -81,6 +83,15 @@ func TestWorstFirst(t *testing.T) {
 	// 0.4 + 0.8 + 0.6, and 0.9 for the flagged bead.
 	if got := r.Progress().ExpectedErrors; got != 2.7 {
 		t.Errorf("%v errors are expected, want 2.7", got)
+	}
+}
+
+func TestAFixLowersTheEstimateAndLeavesTheHeadOfTheQueue(t *testing.T) {
+	r := drifted()
+	before := r.Progress().ExpectedErrors
+	must(r.MergeRange(1, 6)) // which the advisor thinks impossible
+	if worst, _ := r.Worst(); worst == 1 || r.Progress().ExpectedErrors > 0.1 || before < 4 {
+		t.Errorf("the worst bead is %d, and the estimate went from %v to %v", worst, before, r.Progress().ExpectedErrors)
 	}
 }
 
@@ -218,5 +229,24 @@ func TestReplace(t *testing.T) {
 	}
 	if _, err := r.Replace(preview); err == nil {
 		t.Error("a stale preview was applied")
+	}
+}
+
+func TestAReopenedReviewLearnsWithoutALostDictionary(t *testing.T) {
+	setup := diagonal(40)
+	setup.Inputs = []Input{{Role: DictionaryFile, Path: filepath.Join(t.TempDir(), "gone.tsv")}}
+	created, path := onDisk(t, setup)
+	must(created.Merge(7))
+	must(created.Confirm(7))
+	check(t, created.Close())
+
+	r := reopen(t, path)
+	advice := must(r.Snapshot().Learn(context.Background()))
+	if r.TakeAdvice(advice); len(advice.Warnings) != 1 || !strings.Contains(advice.Warnings[0], "gone.tsv") || r.Progress().Unscored > 0 {
+		t.Errorf("got %q and %+v", advice.Warnings, r.Progress())
+	}
+	result := must(r.Snapshot().Align(context.Background(), methods.Config{Name: methods.GaleChurch}, nil))
+	if got, want := show(result.Beads), show(r.Alignment()); got != want {
+		t.Errorf("another method gave %s, want the confirmed bead among pairs", got)
 	}
 }

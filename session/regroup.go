@@ -72,17 +72,19 @@ func (r *Review) correct(c correction) (Change, error) {
 	}
 	t.inherit(c.positions, made)
 	t.regroup(c.positions, made)
-	if r.Mending() {
-		t.mend(c.together)
+	scored := r.Mending() && t.mend(c.together)
+	if held := t.holdLoose(c); scored && !held {
+		t.rescoreEdited(t.made)
+	} else {
+		t.rescore(slices.Concat(t.made, t.moved))
 	}
-	t.holdLoose(c)
-	t.rescore(slices.Concat(t.made, t.moved))
 	return t.commit(c.focus), nil
 }
 
 // holdLoose pins the bead that has the moved sentence, and those that the user chose and
 // realignment had no quarrel with, so that no later realignment takes the correction back.
-func (t *transaction) holdLoose(c correction) {
+// It reports whether there were any.
+func (t *transaction) holdLoose(c correction) bool {
 	var positions []int
 	if c.shown {
 		positions = t.positions(c.loose)
@@ -93,6 +95,7 @@ func (t *transaction) holdLoose(c correction) {
 	for _, at := range positions {
 		t.amend(at, func(e *entry) { e.edited = true })
 	}
+	return len(positions) > 0
 }
 
 // amend changes a bead in anything but its sentences.

@@ -76,6 +76,8 @@ const (
 	AlignmentFile  Role = "alignment"
 	DictionaryFile Role = "dictionary"
 	ModelFile      Role = "model"
+	TrainingFile   Role = "training"
+	WordNetFolder  Role = "wordnet"
 )
 
 // Input is a file that a review was made from.

@@ -55,7 +55,11 @@ func drawFrame(r *Review) {
 // BenchmarkKeys times an action, its journal line and the next frame's queries, on a chapter,
 // a novel and a Bible. What puts the beads back for the next round is not timed.
 func BenchmarkKeys(b *testing.B) {
-	merge := func(r *Review, at int) { must(r.Merge(at)) }
+	var cut Cut
+	merge := func(r *Review, at int) {
+		cut = Cut(r.Bead(at).Shape())
+		must(r.Merge(at))
+	}
 	undo := func(r *Review, _ int) { must(r.Undo()) }
 	nothing := func(*Review, int) {}
 	for _, set := range []string{"literary-zh-en", "novel-ro-en", "bible-en-zh"} {
@@ -69,9 +73,7 @@ func BenchmarkKeys(b *testing.B) {
 				{"confirm", nothing, func(r *Review, at int) { must(r.Confirm(at)) }, undo},
 				{"merge", nothing, merge, undo},
 				{"cuts", merge, func(r *Review, at int) { r.Cuts(at) }, undo},
-				{"split", merge, func(r *Review, at int) {
-					must(r.Split(at, Cut{Source: min(1, len(r.Bead(at).Source)), Target: min(1, len(r.Bead(at).Target)/2)}))
-				},
+				{"split", merge, func(r *Review, _ int) { must(r.Split(r.Cursor(), cut)) },
 					func(r *Review, at int) { undo(r, at); undo(r, at) }},
 				{"undo", merge, undo, nothing},
 				{"alternatives", nothing, func(r *Review, at int) { r.Alternatives(at, 5) }, nothing},

@@ -76,7 +76,8 @@ func (r *Review) mark(name string, positions []int, change func(*entry)) (Change
 		if change(e); !e.same(&before) {
 			changed = append(changed, position)
 		}
-		if e.confirmed() != before.confirmed() {
+		// Taking for granted a bead that was all but certain changes no neighbour notably.
+		if e.confirmed() != before.confirmed() && (!e.confirmed() || e.Probability < 1-notableChange) {
 			settled = append(settled, position)
 		}
 	}

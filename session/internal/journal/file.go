@@ -28,7 +28,8 @@ type File struct {
 	good    int64
 	pending []byte
 
-	syncDue   atomic.Bool
+	// syncDue is the handle that has appends still to be flushed, if any.
+	syncDue   atomic.Pointer[os.File]
 	syncError atomic.Pointer[error]
 }
 
@@ -125,13 +126,11 @@ func (f *File) Append(lines []byte) error {
 }
 
 func (f *File) syncSoon() {
-	if f.syncDue.Swap(true) {
+	if f.syncDue.Swap(f.handle) != nil {
 		return
 	}
-	handle := f.handle
 	time.AfterFunc(syncDelay, func() {
-		f.syncDue.Store(false)
-		if err := handle.Sync(); err != nil && !errors.Is(err, os.ErrClosed) && !errors.Is(err, errors.ErrUnsupported) {
+		if err := f.syncDue.Swap(nil).Sync(); err != nil && !errors.Is(err, os.ErrClosed) && !errors.Is(err, errors.ErrUnsupported) {
 			f.syncError.Store(&err)
 		}
 	})
@@ -215,7 +214,7 @@ func (f *File) closeHandle() error {
 func (f *File) Close() error {
 	defer f.lock.release()
 	var err error
-	if f.handle != nil && f.syncDue.Load() {
+	if f.handle != nil && f.syncDue.Load() != nil {
 		err = f.handle.Sync()
 	}
 	return errors.Join(err, f.closeHandle())
