@@ -29,6 +29,9 @@ type reviewScreen struct {
 	arrangement beadview.Arrangement
 	layout      beadview.Layout
 	viewport    viewport
+	// stretches are those of the overview, at one revision of the review.
+	stretches   []session.Stretch
+	stretchesAt int
 
 	filter     session.Filter
 	worstFirst bool

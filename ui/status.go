@@ -59,7 +59,10 @@ func (r *reviewScreen) join(items []string) string {
 // share, and a heavy line where all is confirmed.
 func (r *reviewScreen) overview(width int) string {
 	t, cursor := r.Theme, r.review.Cursor()
-	stretches := r.review.Overview(width - 1)
+	if len(r.stretches) != width-1 || r.stretchesAt != r.review.Revision() {
+		r.stretches, r.stretchesAt = r.review.Overview(width-1), r.review.Revision()
+	}
+	stretches := r.stretches
 	here := (2*cursor + 1) * len(stretches) / (2 * r.review.Len())
 	var row strings.Builder
 	row.WriteString(" ")
