@@ -4,14 +4,18 @@ package methods
 import (
 	"context"
 	"fmt"
+	"io/fs"
 	"strings"
 
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
+	"beadline/aligner/internal/chen"
+	"beadline/aligner/internal/composite"
 	"beadline/aligner/internal/crf"
 	"beadline/aligner/internal/galechurch"
 	"beadline/aligner/internal/gsa"
 	"beadline/aligner/internal/sun"
+	"beadline/aligner/internal/transferlexicon"
 	"beadline/aligner/internal/utsuro"
 	"beadline/aligner/internal/wu"
 )
@@ -21,13 +25,16 @@ type Name string
 
 // The methods.
 const (
-	CRF        Name = "crf"
-	GaleChurch Name = "gale-church"
-	Bivariate  Name = "bivariate"
-	Wu         Name = "wu"
-	Sun        Name = "sun"
-	Utsuro     Name = "utsuro"
-	GSA        Name = "gsa"
+	CRF             Name = "crf"
+	GaleChurch      Name = "gale-church"
+	Bivariate       Name = "bivariate"
+	Chen            Name = "chen"
+	TransferLexicon Name = "transfer-lexicon"
+	Composite       Name = "composite"
+	Wu              Name = "wu"
+	Sun             Name = "sun"
+	Utsuro          Name = "utsuro"
+	GSA             Name = "gsa"
 )
 
 // Default is the method of a Config that names none.
@@ -40,14 +47,25 @@ type Config struct {
 	// Model holds the weights for CRF; nil means the built-in ones.
 	Model *Model `json:"model,omitempty"`
 	// Bivariate also shapes the regression band and the curve under the other methods.
-	Bivariate  bivariate.Settings `json:"bivariate,omitzero"`
-	GaleChurch GaleChurchSettings `json:"galeChurch,omitzero"`
+	Bivariate       bivariate.Settings      `json:"bivariate,omitzero"`
+	GaleChurch      GaleChurchSettings      `json:"galeChurch,omitzero"`
+	Chen            ChenSettings            `json:"chen,omitzero"`
+	TransferLexicon TransferLexiconSettings `json:"transferLexicon,omitzero"`
+	Composite       CompositeSettings       `json:"composite,omitzero"`
+	// WordNet holds the files that Composite's stage sem reads. It is not stored with the rest.
+	WordNet fs.FS `json:"-"`
 }
 
 // The settings of the methods whose packages are internal.
 type (
 	// GaleChurchSettings are those of GaleChurch.
 	GaleChurchSettings = galechurch.Settings
+	// ChenSettings are those of Chen.
+	ChenSettings = chen.Settings
+	// TransferLexiconSettings are those of TransferLexicon.
+	TransferLexiconSettings = transferlexicon.Settings
+	// CompositeSettings are those of Composite.
+	CompositeSettings = composite.Settings
 )
 
 // Info describes a method.
@@ -68,6 +86,12 @@ func All() []Info {
 			func(c Config) aligner.Method { return galechurch.Method{Settings: c.GaleChurch} }},
 		{Bivariate, "a regression line of sentence lengths, within paragraphs (Piao and McEnery)",
 			func(c Config) aligner.Method { return bivariate.Method{Settings: c.Bivariate} }},
+		{Chen, "a word-to-word model, learned while aligning (Chen 1993)",
+			func(c Config) aligner.Method { return chen.Method{Settings: c.Chen} }},
+		{TransferLexicon, "length, cognates and dictionary translations (Kueng and Su 2002)",
+			func(c Config) aligner.Method { return transferlexicon.Method{Settings: c.TransferLexicon} }},
+		{Composite, "a vote of 13 lengths, then learned, alike and listed words (Singh and Husain 2007)",
+			func(c Config) aligner.Method { return composite.Method{Settings: c.Composite, WordNet: c.WordNet} }},
 		{Wu, "length and cue words (Wu 1994, after Yang and Li)",
 			func(Config) aligner.Method { return wu.Method{} }},
 		{Sun, "length, checked against a dictionary (Sun et al. 1999, after Yang and Li)",
