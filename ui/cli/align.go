@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -76,8 +75,10 @@ func (p *program) alignPair(ctx context.Context, flags *alignFlags, source, targ
 func renderAligned(ctx context.Context, output *outputFlags, s *setup, texts textPair, result aligner.Result) (format.Output, error) {
 	document := texts.document(result.Beads)
 	options := format.RenderOptions{Probabilities: true, SentenceFiles: texts.split()}
-	if err := s.addEvidence(ctx, output.chosenFormat().Name, document, result.Advisor, &options); err != nil {
-		return format.Output{}, fmt.Errorf("cannot learn from the texts: %w", err)
+	if needsEvidence(output.chosenFormat().Name) {
+		if err := s.addEvidence(ctx, document, result.Advisor, &options); err != nil {
+			return format.Output{}, err
+		}
 	}
 	return render(output, document, options)
 }

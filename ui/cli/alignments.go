@@ -121,6 +121,9 @@ func (p *program) loadGold(ctx context.Context, flags *textFlags, paths ...strin
 			if document.Bitext == nil {
 				return nil, errNoTexts(document.Inputs[0])
 			}
+			if checked := len(document.Beads.Confirmed()); checked < len(document.Beads) && (checked > 0 || isReview(document.Inputs[0])) {
+				p.warn(fmt.Sprintf("%s: only %d of %s are confirmed, but all are taken as gold", document.Inputs[0], checked, count(len(document.Beads), "bead")))
+			}
 			all = append(all, aligner.Gold{Name: document.Inputs[0], Bitext: document.Bitext, Beads: document.Beads})
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 type convertFlags struct {
 	reading   textFlags
+	aligning  methodFlags
 	output    outputFlags
 	confirmed bool
 }
@@ -21,6 +22,7 @@ func (p *program) convertCommand() *cobra.Command {
 		Short: "Write an alignment or a review in another format",
 		Long: `Write an alignment or a review in another format, and say what that format
 cannot hold. IN is recognised by its content, and may be - for standard input.
+The dictionaries serve only html, for its probabilities, and wordpairs.
 
 ` + formatList(),
 		Example: `  beadline convert story.beadline -o story.tmx --confirmed
@@ -34,6 +36,7 @@ cannot hold. IN is recognised by its content, and may be - for standard input.
 	flags.output.register(command)
 	command.Flags().BoolVar(&flags.confirmed, "confirmed", false, "write only the confirmed beads")
 	flags.reading.registerForAlignments(command)
+	flags.aligning.registerDictionaries(command)
 	return command
 }
 
@@ -46,8 +49,14 @@ func (p *program) convert(ctx context.Context, flags *convertFlags, path string)
 		return err
 	}
 	options := format.RenderOptions{ConfirmedOnly: flags.confirmed, SentenceFiles: true, Probabilities: flags.reading.probabilities}
-	if err := new(setup).addEvidence(ctx, flags.output.chosenFormat().Name, document, nil, &options); err != nil {
-		return err
+	if needsEvidence(flags.output.chosenFormat().Name) {
+		loaded, err := p.loadSetup(ctx, &flags.aligning)
+		if err != nil {
+			return err
+		}
+		if err := loaded.addEvidence(ctx, document, nil, &options); err != nil {
+			return err
+		}
 	}
 	return p.writeDocument(ctx, &flags.output, document, options)
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -20,6 +21,7 @@ type methodFlags struct {
 	dictionaries []string
 	noDictionary bool
 	training     []string
+	model        string
 }
 
 // register adds --method and all that goes with it.
@@ -41,11 +43,16 @@ func (f *methodFlags) register(command *cobra.Command) {
 // registerSettings adds all but --method, for a command that chooses methods in its own way.
 func (f *methodFlags) registerSettings(command *cobra.Command) {
 	f.registerDictionaries(command)
+	f.registerModel(command, "the weights of the default method, in a `FILE` from 'beadline train'")
 	inSection(command, settingsSection, func(flags *pflag.FlagSet) {
 		flags.StringArrayVar(&f.training, "train", nil, "a `GOLD` file or folder for the methods that learn from aligned text (repeatable)")
 		defineGaleChurch(flags, &f.config.GaleChurch)
 	})
 	registerBivariate(command, &f.config.Bivariate)
+}
+
+func (f *methodFlags) registerModel(command *cobra.Command, usage string) {
+	inSection(command, methodSection, func(flags *pflag.FlagSet) { flags.StringVar(&f.model, "model", "", usage) })
 }
 
 // registerDictionaries adds only --dict and --no-dict.
@@ -100,6 +107,9 @@ func (p *program) loadSetup(ctx context.Context, flags *methodFlags) (*setup, er
 	if err := p.loadDictionaries(ctx, s, dictionaries); err != nil {
 		return nil, err
 	}
+	if err := s.loadModel(flags.model); err != nil {
+		return nil, err
+	}
 	if s.options.Training, err = p.loadGold(ctx, &textFlags{}, flags.training...); err != nil {
 		return nil, err
 	}
@@ -125,6 +135,25 @@ func (p *program) loadDictionaries(ctx context.Context, s *setup, paths []string
 		return err
 	}
 	p.warn(slices.Concat(notices...)...)
+	return nil
+}
+
+func (s *setup) loadModel(path string) error {
+	if path == "" {
+		return nil
+	}
+	data, err := text.ReadBytes(path)
+	if err != nil {
+		return err
+	}
+	decoded, err := text.Decode(path, data, "")
+	if err != nil {
+		return err
+	}
+	if s.config.Model, err = methods.ReadModel(strings.NewReader(decoded.Text)); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	s.files = append(s.files, session.Input{Role: session.ModelFile, Path: path})
 	return nil
 }
 

@@ -54,8 +54,9 @@ doubtful places, and saves your corrections as a gold standard.
 		p.diffCommand(),
 		p.compareCommand(),
 		p.matchCommand(),
+		p.trainCommand(),
+		p.completionCommand(),
 	)
-	root.AddCommand(p.completionCommand())
 	return root
 }
 

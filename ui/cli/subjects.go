@@ -52,15 +52,24 @@ func (p *program) startPair(ctx context.Context, s *setup, texts textPair) (sess
 	return review, result.Warnings, err
 }
 
-// importForReview takes another tool's alignment.
-func (s *setup) importForReview(document *format.Document) (session.Setup, []string, error) {
+// completeBeads returns a document's beads with each sentence of its texts in exactly one.
+func completeBeads(document *format.Document) (aligner.Alignment, []string, error) {
 	if document.Bitext == nil {
-		return session.Setup{}, nil, errNoTexts(document.Inputs[0])
+		return nil, nil, errNoTexts(document.Inputs[0])
 	}
 	sources, targets := document.Bitext.Size()
 	beads, notices, err := format.Complete(document.Beads, sources, targets)
 	if err != nil {
-		return session.Setup{}, nil, fmt.Errorf("%s: %w", document.Inputs[0], err)
+		return nil, nil, fmt.Errorf("%s: %w", document.Inputs[0], err)
+	}
+	return beads, notices, nil
+}
+
+// importForReview takes another tool's alignment.
+func (s *setup) importForReview(document *format.Document) (session.Setup, []string, error) {
+	beads, notices, err := completeBeads(document)
+	if err != nil {
+		return session.Setup{}, nil, err
 	}
 	var inputs []session.Input
 	for at, path := range document.Inputs {
@@ -108,6 +117,9 @@ func unheededFlags(reading *textFlags, aligning *methodFlags, review *session.Re
 		if !slices.Contains(setup.Paths(session.DictionaryFile), absolute(path)) {
 			flags = append(flags, "--dict "+path)
 		}
+	}
+	if aligning.model != "" && !slices.Contains(setup.Paths(session.ModelFile), absolute(aligning.model)) {
+		flags = append(flags, "--model "+aligning.model)
 	}
 	if aligning.noDictionary && !setup.NoBuiltinDictionary {
 		flags = append(flags, "--no-dict")
