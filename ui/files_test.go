@@ -50,7 +50,7 @@ func TestAForeignFileIsReplacedOnlyWhenAsked(t *testing.T) {
 		t.Fatal(err)
 	}
 	d.press("w")
-	d.wantShown("Replace a file?")
+	screentest.Golden(t, d.Shell, "overwrite")
 	d.press("enter ctrl+u mine.gold enter")
 	wantFile(t, "theirs.gold", "theirs")
 	wantFile(t, "mine.gold", "[0]:[0]\n")

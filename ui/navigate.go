@@ -136,7 +136,11 @@ func (r *reviewScreen) nextWorst(direction session.Direction) {
 	if direction == session.Up {
 		next, refusal = r.review.PreviousWorst, "No bead is worse than this one."
 	}
-	if to, ok := next(r.review.Cursor()); ok {
+	at := r.review.Cursor()
+	// A bead that was just corrected has gone to the back of the queue, but the user has not.
+	if worst, ok := r.review.Worst(); ok && direction == session.Down && r.review.Passes(at, session.Edited) && !r.review.Passes(worst, session.Edited) {
+		r.moveTo(worst)
+	} else if to, ok := next(at); ok {
 		r.moveTo(to)
 	} else {
 		r.Say(refusal)

@@ -84,7 +84,7 @@ func TestMovement(t *testing.T) {
 	for keys, want := range map[string]int{
 		"jjj": 3, "jjjk": 2, "k": 0, "G j": 11, "G g": 0, "space space space": 11, "G b b b": 0,
 		"n": 1, "nnnn": 8, "nnnnn": 1, "N": 8,
-		"o": 2, "o n": 1, "o n N": 2, "o enter": 1,
+		"o": 2, "o n": 1, "o n N": 2, "o enter": 1, "z o m n": 1,
 		": 7 enter": 6, ": ９ enter": 8, ": s5 enter": 4, ": t4 enter": 3, ": 50% enter": 6, ": 999 enter": 11,
 		"/ zhou enter": 1, "/ zhou enter ;": 7, "/ zhou enter ; ;": 1, "/ zhou enter ctrl+p": 7, "／ 粥 enter": 7,
 		"/ tab zhou enter": 0, "/ ctrl+r ^He.l enter": 10, "/ 粥 enter g / enter": 7,

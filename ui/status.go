@@ -55,8 +55,8 @@ func (r *reviewScreen) join(items []string) string {
 	return strings.Join(items, r.Theme.Muted.Render(" "+r.Theme.Dot+" "))
 }
 
-// overview draws the whole text in one row: a bar where there is doubt, as high as its
-// share, and a heavy line where all is confirmed.
+// overview draws the whole text in one row: a bar where there is doubt, as high as the
+// errors expected there, and a heavy line where all is confirmed.
 func (r *reviewScreen) overview(width int) string {
 	t, cursor := r.Theme, r.review.Cursor()
 	if len(r.stretches) != width-1 || r.stretchesAt != r.review.Revision() {
@@ -64,6 +64,10 @@ func (r *reviewScreen) overview(width int) string {
 	}
 	stretches := r.stretches
 	here := (2*cursor + 1) * len(stretches) / (2 * r.review.Len())
+	most := 1.0 // so that the bars sink as the last errors go
+	for _, stretch := range stretches {
+		most = max(most, likelyErrors(stretch.Progress))
+	}
 	var row strings.Builder
 	row.WriteString(" ")
 	for k, stretch := range stretches {
@@ -73,7 +77,7 @@ func (r *reviewScreen) overview(width int) string {
 		case stretch.Flagged > 0 && (k == 0 || stretch.From != stretches[k-1].From):
 			row.WriteString(t.Bad.Render(t.Flagged))
 		case stretch.Doubtful > 0:
-			row.WriteString(t.Warn.Render(t.Levels[doubtLevel(stretch.Progress, len(t.Levels))]))
+			row.WriteString(t.Warn.Render(t.Levels[int(likelyErrors(stretch.Progress)/most*float64(len(t.Levels)-1)+0.25)]))
 		case stretch.Confirmed == stretch.Beads:
 			row.WriteString(t.Good.Render(t.Full))
 		default:
@@ -83,11 +87,9 @@ func (r *reviewScreen) overview(width int) string {
 	return row.String()
 }
 
-// doubtLevel rates a stretch by the share of its beads that should be wrong; half is the
-// top level. A doubtful bead with no probability counts as wrong one time in three.
-func doubtLevel(p session.Progress, levels int) int {
-	wrong := p.ExpectedErrors + float64(min(p.Unscored, p.Doubtful))/3
-	return min(int(2*wrong/float64(p.Beads)*float64(levels-1)), levels-1)
+// likelyErrors counts a doubtful bead that has no probability as wrong one time in three.
+func likelyErrors(p session.Progress) float64 {
+	return p.ExpectedErrors + float64(min(p.Unscored, p.Doubtful))/3
 }
 
 // status is the line of progress, unless something more pressing takes it.

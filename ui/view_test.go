@@ -60,6 +60,13 @@ func TestANarrowTerminalStacksTheSides(t *testing.T) {
 	screentest.Golden(t, d.Shell, "narrow")
 }
 
+func TestATerminalWithWideAmbiguousCharactersGetsOtherSymbols(t *testing.T) {
+	review, _ := session.New(sampleSetup())
+	d := deskFor(t, review, colourLook(t, Config{AmbiguousWide: true}), Options{})
+	d.press(views["marks"])
+	screentest.Golden(t, d.Shell, "ambiguous-wide")
+}
+
 // awkwardSetup has what trips terminals: controls, right-to-left text, clusters, a long word.
 func awkwardSetup() session.Setup {
 	setup := sampleSetup()
