@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"image/png"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -92,8 +93,11 @@ func TestCurve(t *testing.T) {
 func TestSettingsReachTheirMethod(t *testing.T) {
 	inSampleFolder(t)
 	for method, settings := range map[methods.Name][]string{
-		methods.GaleChurch: {"--ratio 1", "--variance 100", "--ignore-paragraphs"},
-		methods.Bivariate:  {"--cv 30", "--length characters", "--independent target"},
+		methods.GaleChurch:      {"--ratio 1", "--variance 100", "--ignore-paragraphs"},
+		methods.Chen:            {"--bootstrap-pairs 5"},
+		methods.TransferLexicon: {"--features ctl"},
+		methods.Composite:       {"--stage wsl", "--lengths 1:0:0", "--cutoff length=0.1"},
+		methods.Bivariate:       {"--cv 30", "--length characters", "--independent target"},
 	} {
 		align := "align demo.zh.txt demo.en.txt --method " + string(method) + " "
 		usual := succeed(t, align)
@@ -102,6 +106,39 @@ func TestSettingsReachTheirMethod(t *testing.T) {
 				t.Errorf("%s changes nothing for %s", setting, method)
 			}
 		}
+	}
+}
+
+func TestWordNetIsFoundOrAskedFor(t *testing.T) {
+	inSampleFolder(t)
+	const align = "align demo.zh.txt demo.en.txt --method composite --stage sem"
+	expect(t, exitFailure, align+" --wordnet absent", "absent is not a folder")
+	t.Setenv("WNSEARCHDIR", "absent")
+	expect(t, exitFailure, align, "WordNet")
+	if !isFolder(debianWordNet) {
+		t.Skip("Debian's wordnet-base is not installed")
+	}
+	succeed(t, align+" --wordnet "+debianWordNet)
+}
+
+func TestAnotherToolsAlignmentGetsMarksAndWordPairs(t *testing.T) {
+	inSampleFolder(t)
+	succeed(t, "align demo.zh.txt demo.en.txt --method bivariate -o other.tmx")
+	if page := succeed(t, "convert other.tmx --format html"); !regexp.MustCompile(`>0\.\d\d<`).MatchString(page) {
+		t.Errorf("the page shows no probability:\n%s", page)
+	}
+	succeed(t, "convert other.tmx --no-dict -o learned.words.tsv")
+	succeed(t, "align demo.zh.txt demo.en.txt --dict learned.words.tsv", "learned.words.tsv")
+}
+
+func TestADictionaryWorksEitherWayRoundAndIsAccountedFor(t *testing.T) {
+	inSampleFolder(t)
+	put(t, "de-fr.tsv", "Brücke\tpont\nFluss\trivière\nZebra\tzèbre\n")
+	put(t, "fr-de.tsv", "pont\tBrücke\nrivière\tFluss\nzèbre\tZebra\n")
+	const align = "align bridge.de.txt bridge.fr.txt "
+	forward, reversed := succeed(t, align+"--dict de-fr.tsv", "3 entries"), succeed(t, align+"--dict fr-de.tsv", "3 entries")
+	if forward != reversed || forward == succeed(t, align) {
+		t.Errorf("one way round:\n%s\nthe other:\n%s", forward, reversed)
 	}
 }
 

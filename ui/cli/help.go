@@ -13,6 +13,7 @@ import (
 
 	"beadline/aligner/methods"
 	"beadline/session/format"
+	"beadline/ui/internal/typeset"
 )
 
 const (
@@ -96,7 +97,7 @@ func printSection(out io.Writer, command *cobra.Command, heading string) {
 func methodList() string {
 	list := "Methods:"
 	for _, info := range methods.All() {
-		list += fmt.Sprintf("\n  %-17s %s", info.Name, info.Summary)
+		list += listItem(string(info.Name), info.Summary)
 	}
 	return list
 }
@@ -104,9 +105,16 @@ func methodList() string {
 func formatList() string {
 	list := "Formats:"
 	for _, info := range format.All() {
-		list += fmt.Sprintf("\n  %-12s %s", info.Name, info.Description)
+		list += listItem(string(info.Name), info.Description)
 	}
 	return list
+}
+
+// listItem starts a new line with a name, and wraps its description beside it.
+func listItem(name, description string) string {
+	const indent = 20
+	lines := typeset.Ruler{}.Wrap(description, helpWidth-indent)
+	return fmt.Sprintf("\n  %-*s", indent-2, name) + strings.Join(lines, "\n"+typeset.Spaces(indent))
 }
 
 // completeWith offers a flag's choices to the shell.

@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -17,11 +19,11 @@ import (
 
 // methodFlags choose a method, its settings and its resources.
 type methodFlags struct {
-	config       methods.Config
-	dictionaries []string
-	noDictionary bool
-	training     []string
-	model        string
+	config         methods.Config
+	dictionaries   []string
+	noDictionary   bool
+	training       []string
+	model, wordNet string
 }
 
 // register adds --method and all that goes with it.
@@ -47,7 +49,13 @@ func (f *methodFlags) registerSettings(command *cobra.Command) {
 	inSection(command, settingsSection, func(flags *pflag.FlagSet) {
 		flags.StringArrayVar(&f.training, "train", nil, "a `GOLD` file or folder for the methods that learn from aligned text (repeatable)")
 		defineGaleChurch(flags, &f.config.GaleChurch)
+		defineChen(flags, &f.config.Chen)
+		flags.Func("features", "transfer-lexicon: the `SET` to use, baseline or some of ctl+cl+wl+ec (default: all)", byName(f.config.TransferLexicon.Features.UnmarshalText))
+		defineComposite(flags, &f.config.Composite)
+		flags.StringVar(&f.wordNet, "wordnet", "", "composite: the `DIR` of WordNet, for the stage sem (default: $WNSEARCHDIR, else "+debianWordNet+")")
 	})
+	completeWith(command, "features", "baseline", "ctl+cl+wl+ec")
+	completeWith(command, "stage", "wsl", "npc", "cwc", "sem")
 	registerBivariate(command, &f.config.Bivariate)
 }
 
@@ -70,9 +78,6 @@ type setup struct {
 	// files are those that it was loaded from, without their hashes.
 	files []session.Input
 }
-
-// trainingFile is the role in which a review records, and so protects, the gold of --train.
-const trainingFile session.Role = "training"
 
 func (s *setup) paths() []string {
 	paths := make([]string, len(s.files))
@@ -107,14 +112,14 @@ func (p *program) loadSetup(ctx context.Context, flags *methodFlags) (*setup, er
 	if err := p.loadDictionaries(ctx, s, dictionaries); err != nil {
 		return nil, err
 	}
-	if err := s.loadModel(flags.model); err != nil {
+	if err := cmp.Or(s.loadModel(flags.model), s.findWordNet(flags.wordNet)); err != nil {
 		return nil, err
 	}
 	if s.options.Training, err = p.loadGold(ctx, &textFlags{}, flags.training...); err != nil {
 		return nil, err
 	}
 	for _, gold := range s.options.Training {
-		s.files = append(s.files, session.Input{Role: trainingFile, Path: gold.Name})
+		s.files = append(s.files, session.Input{Role: session.TrainingFile, Path: gold.Name})
 	}
 	p.protect(s.paths()...)
 	return s, nil
@@ -154,6 +159,25 @@ func (s *setup) loadModel(path string) error {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	s.files = append(s.files, session.Input{Role: session.ModelFile, Path: path})
+	return nil
+}
+
+// debianWordNet is where the package wordnet-base puts its files.
+const debianWordNet = "/usr/share/wordnet"
+
+// findWordNet leaves it to the method to say that there is none, since few settings need it.
+func (s *setup) findWordNet(named string) error {
+	folder := cmp.Or(named, os.Getenv("WNSEARCHDIR"), debianWordNet)
+	if !isFolder(folder) {
+		if named != "" {
+			return fmt.Errorf("%s is not a folder; --wordnet takes the one that holds index.noun", named)
+		}
+		return nil
+	}
+	s.config.WordNet = os.DirFS(folder)
+	if s.config.Composite.Stage == "sem" {
+		s.files = append(s.files, session.Input{Role: session.WordNetFolder, Path: folder})
+	}
 	return nil
 }
 

@@ -69,6 +69,36 @@ func defineGaleChurch(flags *pflag.FlagSet, s *methods.GaleChurchSettings) {
 	flags.BoolVar(&s.IgnoreParagraphs, "ignore-paragraphs", false, "gale-church: take no evidence from paragraph breaks")
 }
 
+func defineChen(flags *pflag.FlagSet, s *methods.ChenSettings) {
+	flags.Func("bootstrap-pairs", "chen: start from `N` aligned pairs (default 100)", positive(&s.Bootstrap))
+	flags.Func("warm-up", "chen: train on `N` sentences before the pass that counts (default 20000)", positive(&s.WarmUp))
+	flags.Func("beam", "chen: drop an alignment whose log probability falls `X` behind the best (default 30)", positive(&s.Threshold))
+}
+
+func defineComposite(flags *pflag.FlagSet, s *methods.CompositeSettings) {
+	flags.Func("stage", "composite: the `STAGE` to stop at: wsl, npc, cwc (default) or sem", byName(s.Stage.UnmarshalText))
+	flags.Func("lengths", "composite: the `LIST` of weighted lengths, each words:characters:signature, such as 1:1:1,0:1:0", func(value string) error {
+		setText(&s.Lengths, value)
+		return s.Validate()
+	})
+	const names = "length, correspondence, npc, common-words, synonyms or hypernyms"
+	flags.Func("cutoff", "composite: `NAME=X`, the least score at which "+names+" pairs sentences (repeatable)", func(value string) error {
+		c := &s.Cutoffs
+		name, number, _ := strings.Cut(value, "=")
+		cutoff, known := map[string]*float64{
+			"length": &c.Length, "correspondence": &c.Correspondence, "npc": &c.NPC,
+			"common-words": &c.CommonWords, "synonyms": &c.Synonyms, "hypernyms": &c.Hypernyms,
+		}[name]
+		if !known {
+			return errors.New("give NAME=X, where NAME is " + names)
+		}
+		return cmp.Or(positive(cutoff)(number), s.Validate())
+	})
+}
+
+// setText sets a setting whose type cannot be named here.
+func setText[T ~string](into *T, value string) { *into = T(value) }
+
 func registerBivariate(command *cobra.Command, s *bivariate.Settings) {
 	inSection(command, bivariateSection, func(flags *pflag.FlagSet) {
 		flags.Func("length", "`UNIT` of length: tokens (default) or characters", byName(s.Measure.UnmarshalText))
