@@ -20,7 +20,7 @@ import (
 // Marker is the line that starts the part which is appended to.
 const Marker = "journal"
 
-// Unchecked, at the end of the first line, says that the user has mended the file in an editor
+// Unchecked ends the first line to say that the user has mended the file in an editor
 // and that its checksums are to be ignored.
 const Unchecked = " unchecked"
 
@@ -224,6 +224,8 @@ func diagnose(line, body string) string {
 	switch {
 	case strings.HasPrefix(line, "<<<<<<<"):
 		return "starts a merge conflict"
+	case !utf8.ValidString(line):
+		return "is not UTF-8, as if an editor had saved the file in another encoding"
 	case body == Marker:
 		return "shows that a line above it was removed, added or moved"
 	}
