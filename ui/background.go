@@ -26,6 +26,9 @@ const progressInterval = 100 * time.Millisecond
 func (r *reviewScreen) start(name string, work func(ctx context.Context, report func(aligner.Progress)) (then func(), err error)) {
 	if r.task != nil {
 		r.task.cancel()
+		if r.task.name != name {
+			r.Warn(r.task.name + " was cancelled for this.")
+		}
 	}
 	t := &task{name: name}
 	r.task = t

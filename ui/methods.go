@@ -26,7 +26,7 @@ func (r *reviewScreen) alignWith(name methods.Name, then func(*session.Snapshot,
 // inTextOrder reports whether the methods, which all go by order, have anything to say of these texts.
 func (r *reviewScreen) inTextOrder() bool {
 	if r.review.Setup().Unordered {
-		r.Say("These are lists in no order, which the sentence aligners cannot align.")
+		r.sayf("These lists are in no order, so the aligners have nothing to say. To pair two items, press %s and link them.", r.key(keymap.Left))
 	}
 	return !r.review.Setup().Unordered
 }

@@ -23,6 +23,9 @@ type readingsScreen struct {
 }
 
 func (r *reviewScreen) openReadings() {
+	if !r.inTextOrder() {
+		return
+	}
 	all := r.review.Alternatives(r.review.Cursor(), mostReadings+1)
 	readings := slices.DeleteFunc(all, func(a session.Alternative) bool { return a.Current })
 	switch {

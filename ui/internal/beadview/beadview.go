@@ -288,5 +288,5 @@ func Marks(look screen.Look, bead aligner.Bead, doubtful bool) string {
 	return style.Render(marks)
 }
 
-// Percent writes a probability, rounded down so that nothing short of certainty reads 100%.
+// Percent writes a probability, rounded down so that one under a threshold reads as under it.
 func Percent(probability float64) string { return strconv.Itoa(int(probability*100+1e-9)) + "%" }
