@@ -3,6 +3,7 @@ package chen
 import (
 	"cmp"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"beadline/aligner"
@@ -49,6 +50,22 @@ func (m *model) links(sources, targets []int32) []link {
 type beading struct {
 	pairs []link
 	lone  [2][]int32
+}
+
+func (b *beading) words() int {
+	return 2*len(b.pairs) + len(b.lone[aligner.Source]) + len(b.lone[aligner.Target])
+}
+
+// evidence returns the log of the model's last formula, without P(type).
+func (m *model) evidence(b *beading, logRate float64) float64 {
+	sum := 0.0
+	for side, lone := range b.lone {
+		sum += float64(len(lone)+len(b.pairs)) * (logRate + math.Log(m.share(aligner.Side(side))))
+	}
+	for _, pair := range b.pairs {
+		sum += pair.strength - logRate
+	}
+	return sum
 }
 
 // pairGreedily starts with each word in its own bead, and makes the pair that gains most
@@ -123,7 +140,7 @@ func (s *scorer) linksAt(at lattice.Point) []link {
 	return links
 }
 
-// paired returns the log of the model's last formula for a 1:1, 2:1 or 1:2 bead.
+// paired scores a 1:1, 2:1 or 1:2 bead.
 func (s *scorer) paired(from, to lattice.Point) float64 {
 	shape := lattice.Step{From: from, To: to}.Shape()
 	links := s.linksAt(from)
@@ -131,20 +148,15 @@ func (s *scorer) paired(from, to lattice.Point) float64 {
 		links = s.merge(links, s.linksAt(last))
 	}
 	logRate := math.Log(s.rate(shape))
-	score := s.logPrior(shape)
 	for side, ids := range [2][2]int{{from.Source, to.Source}, {from.Target, to.Target}} {
 		s.joined[side], s.scratch.lone[side] = s.joined[side][:0], s.scratch.lone[side][:0]
 		for id := ids[0]; id < ids[1]; id++ {
 			s.joined[side] = append(s.joined[side], s.sentence(aligner.Side(side), id)...)
 		}
-		score += float64(len(s.joined[side])) * (logRate + math.Log(s.share(aligner.Side(side))))
 	}
 	s.scratch.pairs = s.scratch.pairs[:0]
 	s.pairGreedily(&s.scratch, s.joined, links, logRate)
-	for _, pair := range s.scratch.pairs {
-		score += pair.strength - logRate
-	}
-	return score
+	return s.logPrior(shape) + s.evidence(&s.scratch, logRate) - s.excess*float64(s.scratch.words())
 }
 
 func (s *scorer) merge(a, b []link) []link {
@@ -157,6 +169,25 @@ func (s *scorer) merge(a, b []link) []link {
 	}
 	s.merged = append(append(s.merged, a...), b...)
 	return s.merged
+}
+
+// calibrate makes nine in ten pairs of unrelated sentences score below 0. A model that has
+// seen little text finds word beads everywhere, and would take a deletion for a translation.
+func (m *model) calibrate() {
+	const samples = 60
+	sources, targets := m.words[aligner.Source].Sentences(), m.words[aligner.Target].Sentences()
+	if m.excess = 0; min(sources, targets) < block {
+		return
+	}
+	s, random := &scorer{model: m}, rand.New(rand.NewPCG(1, 1))
+	perWord := make([]float64, samples)
+	for k := range perWord {
+		i, j := random.IntN(sources), random.IntN(targets)
+		words := len(m.sentence(aligner.Source, i)) + len(m.sentence(aligner.Target, j))
+		perWord[k] = s.paired(lattice.Point{Source: i, Target: j}, lattice.Point{Source: i + 1, Target: j + 1}) / float64(max(words, 1))
+	}
+	slices.Sort(perWord)
+	m.excess = max(perWord[samples*9/10], 0)
 }
 
 // unpaired scores a 1:0 or 0:1 bead, of which only the prior is left.

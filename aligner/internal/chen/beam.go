@@ -17,9 +17,9 @@ type prefix struct {
 	peak *prefix
 }
 
-// lead returns how much likelier the sentences since an earlier prefix are as aligned than as deleted.
-func (p *prefix) lead(earlier *prefix) float64 {
-	return p.score - earlier.score - deleted*float64(length(p.at)-length(earlier.at))
+// lead returns how far the sentences between two prefixes score above par.
+func (m *model) lead(later, earlier *prefix) float64 {
+	return later.score - earlier.score - m.par()*float64(length(later.at)-length(earlier.at))
 }
 
 func length(p lattice.Point) int { return p.Source + p.Target }
@@ -113,7 +113,7 @@ func (b *beam) offer(from *prefix, to lattice.Point, kind lattice.Kind, score fl
 		return
 	}
 	p := (*slot)[at]
-	if *p = (prefix{to, score, from, kind, from.peak}); p.lead(p.peak) > 0 {
+	if *p = (prefix{to, score, from, kind, from.peak}); b.lead(p, p.peak) > 0 {
 		p.peak = p
 	}
 }

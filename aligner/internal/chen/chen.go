@@ -8,6 +8,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"beadline/aligner"
@@ -61,18 +62,28 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	var end lattice.Point
 	end.Source, end.Target = bitext.Size()
 	pins := lattice.NewPins(end, options.Pinned)
-	var last *pass
-	for k, stage := range []string{"training", "aligning"} {
-		sentences := [...]int{settings.WarmUp, math.MaxInt}[k]
-		last = &pass{model: model, pins: pins, threshold: settings.Threshold, sentences: sentences, stale: provisional}
-		last.report = func(at lattice.Point) {
-			done := min(1, float64(at.Source)/float64(min(sentences, end.Source+1)))
-			options.Report(stage, 0.1+0.45*(float64(k)+done))
+	report := func(stage string, start float64, sentences int) func(lattice.Point) {
+		return func(at lattice.Point) {
+			options.Report(stage, start+0.45*min(1, float64(at.Source)/float64(sentences+1)))
 		}
-		if err := last.run(ctx, end); err != nil {
-			return aligner.Result{}, err
-		}
-		provisional = append(last.learned, last.stale...)
+	}
+	// The warm-up keeps to the pairs that it started from: a model this young cannot yet
+	// find its way back after a deletion.
+	warmUp := &pass{
+		model: model, pins: lattice.NewPins(end, slices.Concat(options.Pinned, sample.Found)), threshold: settings.Threshold,
+		sentences: settings.WarmUp, report: report("training", 0.1, min(settings.WarmUp, end.Source)),
+	}
+	if err := warmUp.run(ctx, end); err != nil {
+		return aligner.Result{}, err
+	}
+	provisional = append(provisional, warmUp.learned...)
+	slices.SortFunc(provisional, func(a, b lesson) int { return a.bead.Source[0] - b.bead.Source[0] })
+	last := &pass{
+		model: model, pins: pins, threshold: settings.Threshold, stale: provisional,
+		sentences: math.MaxInt, report: report("aligning", 0.55, end.Source),
+	}
+	if err := last.run(ctx, end); err != nil {
+		return aligner.Result{}, err
 	}
 
 	result := aligner.Result{

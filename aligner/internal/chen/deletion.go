@@ -14,12 +14,20 @@ const (
 	block = 40
 	// rare is the most times that a word occurs if it is to suggest a deletion's end.
 	rare = 20
-	// convincing is the score that such a block must reach.
+	// convincing is how far such a block must score above par.
 	convincing = 20
 	// deleted is the score of each sentence of a large deletion after the first. It lies above
 	// what unrelated sentences score as a bead, and below what a young model gives true ones.
 	deleted = -2
 )
+
+// par is the score for each sentence below which the texts are taken not to correspond. The
+// best path through unrelated sentences picks up lucky matches, so par rises with what the
+// model gives true beads.
+func (m *model) par() float64 {
+	const share = 0.25
+	return deleted + share*max(m.usual.evidence-m.excess*m.usual.words-deleted, 0)
+}
 
 // crossDeletion aligns from the beginning of a deletion to a point beyond its end, and returns that point.
 func (p *pass) crossDeletion(ctx context.Context, from, to lattice.Point) (lattice.Point, error) {
@@ -105,11 +113,11 @@ func (b *beam) tryBlock(candidate, to lattice.Point) (lattice.Point, bool) {
 	origin := b.start(candidate, to)
 	best := origin
 	for best.at != to && b.length <= length(candidate)+2*block {
-		if best, _ = b.advance(); best.lead(best.peak) < -b.threshold {
+		if best, _ = b.advance(); b.lead(best, best.peak) < -b.threshold {
 			return to, false
 		}
 	}
-	if best.score < convincing {
+	if b.lead(best, origin) < convincing || best.peak == origin {
 		return to, false
 	}
 	steps := best.peak.since(origin)

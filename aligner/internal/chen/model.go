@@ -42,6 +42,10 @@ type model struct {
 	// beads[a][b] counts the sentence beads of type a:b.
 	beads     [3][3]float64
 	beadTotal float64
+	// excess is taken from a bead's score for each of its words; see calibrate.
+	excess float64
+	// usual is a running mean, for each sentence, over the beads as they were before they were learned.
+	usual struct{ evidence, words, beads float64 }
 	// free counts the words of the bead in hand that are still alone. It is zero between beads.
 	free [2][]int32
 }
@@ -105,6 +109,13 @@ const seed = 3
 // learn counts a bead's most probable beading.
 func (m *model) learn(bead aligner.Bead) lesson {
 	l := lesson{bead, m.bestBeading(bead)}
+	if shape := bead.Shape(); bead.Paired() {
+		const memory = 200 // beads
+		u, sentences := &m.usual, float64(shape.Source+shape.Target)
+		u.beads = min(u.beads+1, memory)
+		u.evidence += (m.evidence(&l.beading, math.Log(m.rate(shape)))/sentences - u.evidence) / u.beads
+		u.words += (float64(l.words())/sentences - u.words) / u.beads
+	}
 	m.count(l, 1)
 	return l
 }

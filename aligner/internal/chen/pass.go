@@ -28,6 +28,7 @@ func (p *pass) newBeam() *beam {
 
 // run aligns each stretch between two pinned beads by itself.
 func (p *pass) run(ctx context.Context, end lattice.Point) error {
+	p.model.calibrate()
 	var at lattice.Point
 	gates := p.pins.Gates()
 	for k := 0; k <= len(gates); k++ {
@@ -104,12 +105,13 @@ func (p *pass) forgetBefore(source int) {
 // accept makes steps final and learns from them. Unpaired sentences teach nothing: a long
 // deletion would make every word of its language look untranslatable.
 func (p *pass) accept(steps lattice.Path) {
-	const reportEvery = 256
+	const reviewEvery = 64
 	for _, step := range steps {
 		if step.Kind == lattice.Paired {
 			p.learned = append(p.learned, p.model.learn(step.Bead()))
 		}
-		if p.path = append(p.path, step); len(p.path)%reportEvery == 0 {
+		if p.path = append(p.path, step); len(p.path)%reviewEvery == 0 {
+			p.model.calibrate()
 			p.report(step.To)
 		}
 	}
