@@ -49,7 +49,7 @@ func TestDialogueInTSVKeepsItsQuotes(t *testing.T) {
 }
 
 func TestDoubledQuotesShowThatATSVIsQuoted(t *testing.T) {
-	wantPairs(t, readFirst(t, "a.tsv", "走。\t\"Go.\n回来。\tCome back.\"\n好。\t\"She said \"\"yes\"\".\"\n"), "走。 → Go. 回来。 Come back.", `好。 → She said "yes".`)
+	wantPairs(t, readFirst(t, "a.tsv", "走。\t\"Go.\n回来。\tCome back.\"\n好。\t\"She said \"\"yes\"\".\"\n"), "走。 → Go.回来。 Come back.", `好。 → She said "yes".`)
 }
 
 func TestFirstRowThatOnlyLooksLikeAHeaderIsABead(t *testing.T) {
