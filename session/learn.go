@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"os"
 	"sync"
 
 	"beadline/aligner"
@@ -44,6 +45,9 @@ func (s *Snapshot) options(progress func(aligner.Progress)) aligner.Options {
 // Align runs a method on the snapshot, around its pinned beads and with the review's
 // dictionaries. Pass the beads to Review.Apply or Review.SetSecondOpinion. progress may be nil.
 func (s *Snapshot) Align(ctx context.Context, config methods.Config, progress func(aligner.Progress)) (aligner.Result, error) {
+	if folders := s.Setup.Paths(WordNetFolder); config.WordNet == nil && len(folders) > 0 {
+		config.WordNet = os.DirFS(folders[0])
+	}
 	method, err := methods.New(config)
 	if err != nil {
 		return aligner.Result{}, err
