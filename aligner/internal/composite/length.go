@@ -128,12 +128,16 @@ func (c *corpora) problem(band lattice.Band, score func(from, to lattice.Point) 
 	}
 }
 
-// likely returns the best path within a problem's band, which widens as needed, with the
-// posterior of each step.
-func likely(ctx context.Context, problem lattice.Problem, pointsPerSentence int) (lattice.Path, error) {
+// guidedBudget bounds the points of a search that has an earlier path to go by. Each
+// widening repeats the search, so on a long text the first band must do.
+const guidedBudget = 300_000
+
+// likely returns the best path within a problem's band, which widens as needed up to budget
+// points, with the posterior of each step.
+func likely(ctx context.Context, problem lattice.Problem, budget int) (lattice.Path, error) {
 	const tubeRadius, slack = 3, 12
 	end := problem.Band.End()
-	path, _, err := lattice.Search(ctx, problem, pointsPerSentence*(end.Source+end.Target))
+	path, _, err := lattice.Search(ctx, problem, budget)
 	if err != nil {
 		return nil, err
 	}
@@ -163,11 +167,12 @@ func (c *corpora) firstPass(ctx context.Context, settings Settings, report func(
 	for k, w := range weights {
 		report(float64(k) / float64(len(weights)))
 		source, target := weighted(sources, w), weighted(targets, w)
-		model, band := newLengthModel(source, target), lattice.Around(c.end, guide.Points(), laterRadius)
+		model := newLengthModel(source, target)
+		band, budget := lattice.Around(c.end, guide.Points(), laterRadius), guidedBudget
 		if k == 0 {
-			band = lattice.Diagonal(source, target, firstRadius)
+			band, budget = lattice.Diagonal(source, target, firstRadius), pointsPerSentence*(c.end.Source+c.end.Target)
 		}
-		path, err := likely(ctx, c.problem(band, model.score), pointsPerSentence/min(k+1, 4))
+		path, err := likely(ctx, c.problem(band, model.score), budget)
 		if err != nil {
 			return nil, nil, nil, err
 		}

@@ -31,6 +31,7 @@ type translation struct {
 type sentenceSums struct {
 	id     int
 	byWord []float64
+	filled []int32
 }
 
 const (
@@ -65,7 +66,7 @@ func (c *corpora) trainModel1(ctx context.Context, beads aligner.Alignment) (*mo
 	normalise(m.frequency)
 	copy(m.empty, m.frequency)
 	for k := range m.sums {
-		m.sums[k] = sentenceSums{-1, make([]float64, targetWords)}
+		m.sums[k] = sentenceSums{id: -1, byWord: make([]float64, targetWords)}
 	}
 	for iteration := range iterations {
 		if err := m.reestimate(ctx, training, iteration == 0); err != nil {
@@ -180,13 +181,17 @@ func (m *model1) probability(s, t int32) float64 {
 
 func (m *model1) sumsOf(id int) []float64 {
 	sums := &m.sums[id%len(m.sums)]
-	if sums.id != id {
-		sums.id = id
-		clear(sums.byWord)
-		for _, s := range m.sentences[aligner.Source][id] {
-			for _, t := range m.rows[s] {
-				sums.byWord[t.word] += float64(t.probability)
-			}
+	if sums.id == id {
+		return sums.byWord
+	}
+	for _, word := range sums.filled {
+		sums.byWord[word] = 0
+	}
+	sums.id, sums.filled = id, sums.filled[:0]
+	for _, s := range m.sentences[aligner.Source][id] {
+		for _, t := range m.rows[s] {
+			sums.byWord[t.word] += float64(t.probability)
+			sums.filled = append(sums.filled, t.word)
 		}
 	}
 	return sums.byWord
@@ -222,7 +227,7 @@ func (m *model1) score(from, to lattice.Point) float64 {
 
 // correspond aligns by length and Model 1 together, near the path of the first pass.
 func (c *corpora) correspond(ctx context.Context, training aligner.Alignment, lengths *lengthModel, guide lattice.Path) (lattice.Path, error) {
-	const radius, pointsPerSentence = 8, 60
+	const radius = 8
 	words, err := c.trainModel1(ctx, training)
 	if err != nil {
 		return nil, err
@@ -231,5 +236,5 @@ func (c *corpora) correspond(ctx context.Context, training aligner.Alignment, le
 	if !slices.ContainsFunc(training, aligner.Bead.Paired) {
 		score = lengths.score
 	}
-	return likely(ctx, c.problem(lattice.Around(c.end, guide.Points(), radius), score), pointsPerSentence)
+	return likely(ctx, c.problem(lattice.Around(c.end, guide.Points(), radius), score), guidedBudget)
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"beadline/aligner"
 	"beadline/aligner/internal/token"
 	"beadline/aligner/internal/wordpair"
 )
@@ -20,16 +19,20 @@ func (c *corpora) npc() similarity {
 			sounds[side] = append(sounds[side], normalised(word))
 		}
 	}
+	// readings[u] are the Han words that a name spells in pinyin.
+	readings := make([][]int32, len(sl.Types))
+	for _, pair := range c.words.Pairs {
+		if ids := [2]int32{pair.Source, pair.Target}; pair.Origin&wordpair.Reading != 0 {
+			readings[ids[c.sl]] = append(readings[ids[c.sl]], ids[c.sl.Other()])
+		}
+	}
 	matches := func(u, v int32) bool {
-		own, other := sl.Types[u], tl.Types[v]
+		own, other := &sl.Types[u], &tl.Types[v]
 		if own.Class == token.Number || other.Class == token.Number {
 			return own.Key == other.Key
 		}
 		if other.Class == token.Han {
-			var pair [2]int32
-			pair[c.sl], pair[c.sl.Other()] = u, v
-			found, _ := c.words.Find(pair[aligner.Source], pair[aligner.Target])
-			return found.Origin&wordpair.Reading != 0 || own.Key == other.Key && len(own.Key) > len("字")
+			return slices.Contains(readings[u], v) || own.Key == other.Key && len(own.Key) > len("字")
 		}
 		// Short words agree by chance, the more so without their vowels, unless they are names.
 		const shortWord, shortSound = 3, 3
@@ -40,9 +43,9 @@ func (c *corpora) npc() similarity {
 		return min(len(a), len(b)) >= shortSound && (own.Capitalised || len(a) > shortSound) && soundAlike(a, b)
 	}
 	return func(own, other int) float64 {
-		count := 0.0
+		count, others := 0.0, c.sentence(c.sl.Other(), other)
 		for _, u := range c.sentence(c.sl, own) {
-			if slices.ContainsFunc(c.sentence(c.sl.Other(), other), func(v int32) bool { return matches(u, v) }) {
+			if slices.ContainsFunc(others, func(v int32) bool { return matches(u, v) }) {
 				count++
 			}
 		}

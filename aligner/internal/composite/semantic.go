@@ -10,17 +10,21 @@ import (
 // commonWords returns the score of common word count (section 4.4): the share of a
 // sentence's words whose substitutes the other sentence has, each of those counting once.
 func (c *corpora) commonWords() similarity {
-	var bag []int32
+	bag := make([]int32, len(c.words.Side(c.sl.Other()).Types))
 	return func(sl, tl int) float64 {
-		words := c.sentence(c.sl, sl)
-		bag = append(bag[:0], c.sentence(c.sl.Other(), tl)...)
-		common := 0
+		words, others, common := c.sentence(c.sl, sl), c.sentence(c.sl.Other(), tl), 0
+		for _, other := range others {
+			bag[other]++
+		}
 		for _, word := range words {
 			meanings := c.meanings[c.sl][word]
-			if at := slices.IndexFunc(bag, func(other int32) bool { return slices.Contains(meanings, other) }); at >= 0 {
-				bag = slices.Delete(bag, at, at+1)
+			if at := slices.IndexFunc(meanings, func(other int32) bool { return bag[other] > 0 }); at >= 0 {
+				bag[meanings[at]]--
 				common++
 			}
+		}
+		for _, other := range others {
+			bag[other] = 0
 		}
 		return float64(common) / float64(max(len(words), 1))
 	}

@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/firstpass"
@@ -53,20 +54,21 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	var end lattice.Point
 	end.Source, end.Target = bitext.Size()
 	pins, whole := lattice.NewPins(end, options.Pinned), t.measureLengths(lattice.Point{}, end)
-	own, rounds, band := sample.Found, 1, diagonal(bitext)
+	own, rounds := sample.Found, 1
+	band, budget := diagonal(bitext), pointsPerSentence*(end.Source+end.Target)
 	if !sample.Enough {
 		// The first pass's beads are all 1:1 and were chosen for their lengths, so the model
 		// is fitted once more, to its own alignment.
-		rounds, band = 2, lattice.Around(end, sample.Guide, refitRadius)
+		rounds, band, budget = 2, lattice.Around(end, sample.Guide, guidedRadius), guidedBudget
 	}
 	for round := range rounds {
 		options.Report("aligning", float64(round+1)/float64(rounds+1))
 		model := estimate(features, append(t.passages(sample.Given), t.passages(own)...), whole)
-		path, _, err := lattice.Search(ctx, t.problem(model, band, pins), pointsPerSentence*(end.Source+end.Target))
+		path, _, err := lattice.Search(ctx, t.problem(model, band, pins), budget)
 		if err != nil {
 			return aligner.Result{}, err
 		}
-		own, band = nil, lattice.Around(end, path.Points(), refitRadius)
+		own, band = nil, lattice.Around(end, path.Points(), guidedRadius)
 		for _, step := range path {
 			if step.Kind != lattice.Passed {
 				own = append(own, step.Bead())
@@ -78,11 +80,12 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 }
 
 // The search starts within firstRadius sentences of the diagonal, and widens up to a limit
-// that grows with the texts.
+// that grows with the texts. With an earlier path to go by it starts narrower and widens less.
 const (
 	firstRadius       = 32
-	refitRadius       = 8
+	guidedRadius      = 8
 	pointsPerSentence = 250
+	guidedBudget      = 300_000
 )
 
 func diagonal(bitext *aligner.Bitext) lattice.Band {
@@ -107,7 +110,14 @@ func (t *texts) problem(m *model, band lattice.Band, pins *lattice.Pins) lattice
 		Band:   band,
 		Pins:   pins,
 		Shapes: shapes,
-		Paired: lattice.EachBead(shapes, func(from, to lattice.Point) float64 { return m.score(t.measure(from, to)) }),
+		Paired: lattice.EachBead(shapes, func(from, to lattice.Point) float64 {
+			// Most types are ruled out by length, before any word is looked at.
+			const hopeless = -40
+			if m.logLengths(t.measureLengths(from, to)) < hopeless {
+				return math.Inf(-1)
+			}
+			return m.score(t.measure(from, to))
+		}),
 		Unpaired: func(side aligner.Side, id int) float64 {
 			if side == aligner.Source {
 				return m.score(t.measure(lattice.Point{Source: id}, lattice.Point{Source: id + 1}))
