@@ -4,15 +4,12 @@ import (
 	"context"
 
 	"beadline/aligner"
-	"beadline/aligner/bivariate"
 )
 
 // learning is what has happened since the probabilities were last worked out for the whole text.
 type learning struct {
 	// confirmed is how many beads were confirmed then.
 	confirmed int
-	// corrections counts the regroupings since.
-	corrections int
 	// unscored is set if beads without a probability have come in since.
 	unscored bool
 }
@@ -23,14 +20,13 @@ func (l learning) outdated(confirmed, beads int) bool {
 	return confirmed-l.confirmed >= max(20, beads/50)
 }
 
-// Advice is what was learned from a snapshot: an advisor, probabilities and the band.
+// Advice is what was learned from a snapshot: an advisor and probabilities.
 type Advice struct {
 	// Warnings are for the user, such as a dictionary that has gone.
 	Warnings []string
 
 	advisor aligner.Advisor
 	from    *Snapshot
-	band    bivariate.Band
 	// scores has the snapshot's beads, with their new probabilities.
 	scores   []entry
 	learning learning
@@ -46,8 +42,7 @@ func (r *Review) WantsAdvice() bool {
 	if r.advisor == nil {
 		return true
 	}
-	bandIsOld := !r.bandIsLive() && r.learning.corrections >= max(20, r.Len()/50)
-	return bandIsOld || !r.setup.Unordered &&
+	return !r.setup.Unordered &&
 		(r.learning.unscored && r.Count(unscored) > 0 || r.learning.outdated(r.Count(Confirmed), r.Len()))
 }
 
@@ -63,7 +58,7 @@ func (s *Snapshot) learn(ctx context.Context, learn learner) (*Advice, error) {
 			return nil, err
 		}
 	}
-	advice := &Advice{advisor: advisor, from: s, band: fitBand(s.Bitext, s.Beads, s.Setup.Method), learning: s.learning}
+	advice := &Advice{advisor: advisor, from: s, learning: s.learning}
 	if outdated {
 		advice.learning.confirmed = confirmed
 	}
@@ -128,9 +123,6 @@ func (r *Review) TakeAdvice(advice *Advice) {
 		return
 	}
 	from := advice.from
-	if from.Setup.Method.CV == r.setup.Method.CV && from.Setup.Method.Config.Bivariate == r.setup.Method.Config.Bivariate {
-		r.band = advice.band
-	}
 	var places [2][]int32
 	for _, side := range bothSides {
 		places[side] = make([]int32, len(r.bitext.Side(side).Sentences))
@@ -153,10 +145,6 @@ func (r *Review) TakeAdvice(advice *Advice) {
 		}
 		r.classify(e)
 	})
-	r.learning = learning{
-		confirmed:   advice.learning.confirmed,
-		corrections: max(0, r.learning.corrections-advice.learning.corrections),
-		unscored:    missed,
-	}
+	r.learning = learning{confirmed: advice.learning.confirmed, unscored: missed}
 	r.revision++
 }

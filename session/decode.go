@@ -39,7 +39,7 @@ func decode(lines []journal.Line, path string) (*Review, error) {
 		}
 	}
 	d.learning.unscored = true
-	d.refitBand()
+	d.remeasure()
 	return d.Review, nil
 }
 

@@ -58,30 +58,31 @@ func (r *Review) SetDoubt(doubt Doubt) error {
 func (r *Review) Band() bivariate.Band { return r.band }
 
 // liveBandLimit is the most beads on which the band is fitted again after each correction,
-// which takes a millisecond or so. On more, one bead hardly moves the line, and the band is
-// fitted again on opening, with each Advice, and when another alignment is applied.
-const liveBandLimit = 500
+// which takes a fraction of a millisecond. On more, one bead hardly moves the line, so it
+// waits until there has been a correction for every 20 beads, or the review is reopened.
+const liveBandLimit = 1000
 
-// bandIsLive also bounds the length of the text, for beads that are whole pages.
-func (r *Review) bandIsLive() bool {
-	return r.Len() <= liveBandLimit && r.band.MeanLength*float64(r.band.Pairs) <= 200*liveBandLimit
+// remeasure counts the length of each bead, in the method's units, and fits the band.
+func (r *Review) remeasure() {
+	settings := r.setup.Method.Config.Bivariate
+	r.band = bivariate.Band{Measure: settings.Measure, Independent: settings.Independent}
+	r.beads.update(r.measure)
+	r.refitBand()
 }
 
-func fitBand(bitext *aligner.Bitext, beads aligner.Alignment, method Method) bivariate.Band {
-	band := bivariate.FitBand(bitext, beads, method.Config.Bivariate)
-	if method.CV > 0 {
-		band.CV = method.CV
-	}
-	return band
-}
-
-// refitBand fits the band and measures each bead afresh.
 func (r *Review) refitBand() {
-	r.band = fitBand(r.bitext, r.Alignment(), r.setup.Method)
-	r.beads.update(func(e *entry) {
-		r.measure(e)
-		r.classify(e)
-	})
+	x, y := make([]float64, 0, r.Len()), make([]float64, 0, r.Len())
+	for _, e := range r.beads.between(0, r.Len()) {
+		if e.Paired() {
+			x, y = append(x, float64(e.x)), append(y, float64(e.y))
+		}
+	}
+	r.band = bivariate.FitLengths(x, y, r.setup.Method.Config.Bivariate)
+	if cv := r.setup.Method.CV; cv > 0 {
+		r.band.CV = cv
+	}
+	r.corrections = 0
+	r.reclassify()
 }
 
 func (r *Review) reclassify() {

@@ -363,7 +363,7 @@ func TestManyEditsOnALongText(t *testing.T) {
 	for done, _ := r.History(); done > 0; done-- {
 		must(r.Undo())
 	}
-	if r.refitBand(); !reflect.DeepEqual(stateOf(r), start) {
+	if !reflect.DeepEqual(stateOf(r), start) {
 		t.Error("undoing all did not restore the start")
 	}
 }

@@ -208,17 +208,16 @@ func (r *Review) settle(s step) {
 	for _, p := range s.patches {
 		if p.text != nil || !slices.EqualFunc(p.old, p.new, func(a, b entry) bool { return a.SameSentences(b.Bead) }) {
 			regrouped = true
-			r.learning.corrections++
+			r.corrections++
 		}
 		if slices.ContainsFunc(p.new, func(e entry) bool { return !e.Scored && !e.confirmed() }) {
 			r.learning.unscored = true
 		}
 	}
 	if s.method != nil {
+		r.remeasure()
+	} else if regrouped && (r.Len() <= liveBandLimit || r.corrections >= r.Len()/20) {
 		r.refitBand()
-	} else if regrouped && r.bandIsLive() {
-		r.band = fitBand(r.bitext, r.Alignment(), r.setup.Method)
-		r.reclassify()
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"beadline/aligner"
+	"beadline/aligner/bivariate"
 )
 
 // chooser returns a number from 0 to n−1. The property test and the kill test draw from
@@ -208,6 +209,9 @@ func checkConsistent(t interface{ Fatalf(string, ...any) }, r *Review) {
 	beads := r.Alignment()
 	if err := beads.Validate(r.bitext.Size()); err != nil {
 		t.Fatalf("%v in %s", err, show(beads))
+	}
+	if band := bivariate.FitBand(r.bitext, beads, bivariate.Settings{}); r.Len() <= liveBandLimit && band.Line != r.Band().Line {
+		t.Fatalf("the band's line is %+v, want %+v", r.Band().Line, band.Line)
 	}
 	want, latest := Progress{Beads: len(beads)}, -1
 	for at, bead := range beads {

@@ -40,6 +40,7 @@ type Review struct {
 	revision, numbering int
 
 	band         bivariate.Band
+	corrections  int // since the band was fitted
 	opinion      *opinion
 	advisor      aligner.Advisor
 	learning     learning
@@ -92,7 +93,7 @@ func New(setup Setup) (*Review, error) {
 	r.setup = setup.forKeeping()
 	r.setup.Unordered = setup.Unordered || shuffled(entries)
 	r.beads.splice(0, 0, entries)
-	r.refitBand()
+	r.remeasure()
 	r.learning = learning{confirmed: r.Count(Confirmed), unscored: true}
 	return r, nil
 }

@@ -118,6 +118,7 @@ func BenchmarkFile(b *testing.B) {
 	crash(r)
 	b.Run("open-after-a-crash", open)
 	r = reopen(b, path)
+	check(b, r.Save())
 	b.Run("close", func(b *testing.B) {
 		for b.Loop() {
 			check(b, r.rewrite())

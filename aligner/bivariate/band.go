@@ -45,6 +45,12 @@ func FitBand(bitext *aligner.Bitext, beads aligner.Alignment, settings Settings)
 	return fitBand(pairs, settings.withDefaults())
 }
 
+// FitLengths is FitBand for a caller that has counted the lengths of the paired beads, as
+// Check gives them. x and y must be equally long.
+func FitLengths(x, y []float64, settings Settings) Band {
+	return fitBand(population{x, y}, settings.withDefaults())
+}
+
 func fitBand(pairs population, settings Settings) Band {
 	band := Band{Line: Line{Slope: 1}, Scale: 1, Measure: settings.Measure, Independent: settings.Independent}
 	if pairs.size() == 0 {
