@@ -16,14 +16,19 @@ import (
 
 var fit = flag.Bool("fit", false, "fit the default method's weights, and print them")
 
-// TestFit makes the weights in weights.go. There are no titles in other languages to fit
-// on, so the weights for lists without a dictionary come from shuffled sentences.
+// TestFit makes the weights in weights.go. Only those for titles have real lists to be
+// fitted on; the others come from shuffled sentence gold.
 func TestFit(t *testing.T) {
 	if !*fit {
 		t.Skip("run with -fit to fit the weights")
 	}
-	t.Logf("withDictionary: %.2f", fitTo(t, aligntest.Shared(t, "titles-en-zh")))
-	t.Logf("without: %.2f", fitTo(t, slices.Concat(trainingLists(t, "yearbook-de-fr"), trainingLists(t, "magazine-hu-en"), trainingLists(t, "novel-ro-en"))))
+	forTitles := fitTo(t, aligntest.Shared(t, "titles-en-zh"), features{})
+	t.Logf("titles: %.2f", forTitles)
+	// Passages are mistaken too seldom to settle every weight, so theirs are drawn towards those for titles.
+	_, passages := trainingLists(t, "literary-zh-en", "noisy-en-zh")
+	t.Logf("passages: %.2f", fitTo(t, passages, forTitles))
+	titles, passages := trainingLists(t, "yearbook-de-fr", "magazine-hu-en", "novel-ro-en")
+	t.Logf("noDictionary: %.2f", fitTo(t, slices.Concat(titles, passages), features{}))
 }
 
 // TestCrossValidation scores each file of titles with weights that were fitted on the others.
@@ -34,7 +39,7 @@ func TestCrossValidation(t *testing.T) {
 	titles, thresholds := aligntest.Shared(t, "titles-en-zh"), []float64{0.5, defaultThreshold, 0.9, 0.95}
 	counts := make([]eval.Counts, len(thresholds))
 	for out, gold := range titles {
-		m := model{withDictionary: fitTo(t, slices.Delete(slices.Clone(titles), out, out+1))}
+		m := model{titles: fitTo(t, slices.Delete(slices.Clone(titles), out, out+1), features{})}
 		for k, threshold := range thresholds {
 			result, err := matchWith(t.Context(), m, gold.Bitext, aligner.Options{}, pairing.Settings{Threshold: threshold})
 			if err != nil {
@@ -52,21 +57,38 @@ func TestCrossValidation(t *testing.T) {
 }
 
 // fitTo goes round more than once, since the features depend on the words learned, and those on the weights.
-func fitTo(t *testing.T, lists []aligner.Gold) features {
+func fitTo(t *testing.T, lists []aligner.Gold, centre features) features {
 	weights := features{wordEvidence: 1, found: 1, mostMissed: -1}
 	for range 3 {
-		weights = newton(t, weights, examples(t, weights, lists))
+		weights = newton(t, weights, centre, examples(t, weights, lists))
 	}
 	return weights
 }
 
-// trainingLists shuffles a set's sentence gold into lists: short sentences stand for titles,
-// and long passages for the openings of documents. The lists come in two sizes, with few
-// and with many items that have no partner.
-func trainingLists(t *testing.T, set string) []aligner.Gold {
-	const longestShort, mostShort, mostLong = 90, 600, 45
-	documents := aligntest.Shared(t, set)
-	var short, long [][2]string
+// trainingLists shuffles sentence gold into lists: short sentences stand for titles, and long
+// passages for the openings of documents. The lists come in two sizes, with few and with many
+// items that have no partner.
+func trainingLists(t *testing.T, sets ...string) (titles, passages []aligner.Gold) {
+	const mostShort, mostLong = 600, 135
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, set := range sets {
+		documents := aligntest.Shared(t, set)
+		add := func(lists []aligner.Gold, items [][2]string) []aligner.Gold {
+			for _, size := range []int{45, 300} {
+				for chunk := range slices.Chunk(items, size) {
+					lists = append(lists, shuffled(documents[0].Bitext, chunk, []float64{0.1, 0.3}[len(lists)%2], random))
+				}
+			}
+			return lists
+		}
+		short, long := itemsOf(documents)
+		titles, passages = add(titles, short[:min(len(short), mostShort)]), add(passages, long[:min(len(long), mostLong)])
+	}
+	return titles, passages
+}
+
+func itemsOf(documents []aligner.Gold) (short, long [][2]string) {
+	const longestShort = 90 // bytes
 	for _, gold := range documents {
 		var passage [2]string
 		for _, bead := range gold.Beads {
@@ -80,16 +102,7 @@ func trainingLists(t *testing.T, set string) []aligner.Gold {
 			}
 		}
 	}
-	random := rand.New(rand.NewPCG(1, 1))
-	var lists []aligner.Gold
-	for _, items := range [][][2]string{short[:min(len(short), mostShort)], long[:min(len(long), mostLong)]} {
-		for _, size := range []int{45, 300} {
-			for chunk := range slices.Chunk(items, size) {
-				lists = append(lists, shuffled(documents[0].Bitext, chunk, []float64{0.1, 0.3}[len(lists)%2], random))
-			}
-		}
-	}
-	return lists
+	return short, long
 }
 
 // shuffled makes two lists, in the languages of a bitext, each of which lacks a share of the items.
@@ -148,14 +161,15 @@ func examples(t *testing.T, weights features, lists []aligner.Gold) (all []examp
 	return all
 }
 
-// newton maximises the likelihood of the gold pairings, with an L2 penalty, from the given weights.
-func newton(t *testing.T, weights features, examples []example) features {
+// newton maximises the likelihood of the gold pairings, from the given weights, with an L2
+// penalty on their distance from centre.
+func newton(t *testing.T, weights, centre features, examples []example) features {
 	const steps, penalty = 20, 1.0
 	w := mat.NewVecDense(featureCount, weights[:])
 	for done := range steps {
 		gradient, curvature := mat.NewVecDense(featureCount, nil), mat.NewSymDense(featureCount, nil)
-		gradient.ScaleVec(-penalty, w)
 		for k := range featureCount {
+			gradient.SetVec(k, penalty*(centre[k]-weights[k]))
 			curvature.SetSym(k, k, penalty)
 		}
 		for _, e := range examples {

@@ -33,7 +33,7 @@ const (
 	priorSightings = 1.0
 	// unlinked is the weight with which a word of a pair translates nothing.
 	unlinked = 0.05
-	// leastCount drops the links that explain next to nothing, which are most.
+	// leastCount drops the links that explain less than this share of a word, which are most.
 	leastCount = 0.05
 )
 
@@ -86,7 +86,7 @@ func (v *vocabulary) learn(ctx context.Context, pairs []pairing.Pair) error {
 				}
 			}
 			for _, target := range met {
-				if times[target] > 0 {
+				if times[target] >= leastCount*min(l.seen[aligner.Source][u], l.seen[aligner.Target][target]) {
 					l.counts[u] = append(l.counts[u], count{target, times[target]})
 				}
 				affinity[target], times[target] = 0, 0

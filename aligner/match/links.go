@@ -10,8 +10,12 @@ import (
 	"beadline/aligner/internal/wordpair"
 )
 
-// leastWeight drops the faintest links, which are most of them and tell next to nothing.
-const leastWeight = 0.02
+const (
+	// The faintest links, which are most of them, are dropped. Passages have words enough to spare more.
+	leastWeight, leastPassageWeight = 0.02, 0.15
+	// Items with more tokens than this, on average, are passages rather than titles.
+	longestMeanTitle = 40
+)
 
 // link ties a source type u to a target type v.
 type link struct {
@@ -35,6 +39,8 @@ type vocabulary struct {
 	// holders lists, for each target type, the titles that have it.
 	holders [][]int32
 	learned *learned
+	// passages is set for the openings of documents and other long items.
+	passages bool
 }
 
 func newVocabulary(lists *aligner.Bitext, options aligner.Options) *vocabulary {
@@ -52,8 +58,9 @@ func newVocabulary(lists *aligner.Bitext, options aligner.Options) *vocabulary {
 		}
 	}
 	v.links = make([][]link, len(v.Source.Types))
+	v.passages = len(v.Source.Tokens)+len(v.Target.Tokens) > longestMeanTitle*(v.Source.Sentences()+v.Target.Sentences())
 	for _, pair := range v.Pairs {
-		if pair.Weight < leastWeight {
+		if pair.Weight < leastWeight || v.passages && pair.Weight < leastPassageWeight {
 			continue
 		}
 		l := link{pair.Target, [2]float64{float64(pair.Backward), float64(pair.Forward)}, math.Sqrt(min(1, float64(pair.Weight)))}

@@ -3,6 +3,7 @@ package lcs
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/cedict"
@@ -24,11 +25,6 @@ const (
 func translate(words *wordmatch.Words, lists *aligner.Bitext, options aligner.Options) [][]sequence {
 	english, chinese := words.Source, words.Target
 	translated := make([][]sequence, len(english.Types))
-	add := func(key string, translation func() sequence) {
-		if id, ok := english.Find(key); ok {
-			translated[id] = append(translated[id], translation())
-		}
-	}
 	for id := range english.Types {
 		for _, partner := range words.Partners(int32(id)) {
 			translated[id] = append(translated[id], spell(chinese, []int32{partner}))
@@ -36,11 +32,9 @@ func translate(words *wordmatch.Words, lists *aligner.Bitext, options aligner.Op
 	}
 	if wordmatch.UsesBuiltin(lists, options) {
 		table := cedict.Builtin()
-		for headword := range table.Headwords() {
-			for stem, weight := range table.Translations(headword) {
-				if weight >= leastWeight {
-					add(table.Stems()[stem], func() sequence { return headword })
-				}
+		for id, word := range english.Types {
+			if stem, ok := table.FindStem(word.Key); ok {
+				translated[id] = append(translated[id], builtinTranslations()[stem]...)
 			}
 		}
 	}
@@ -48,7 +42,9 @@ func translate(words *wordmatch.Words, lists *aligner.Bitext, options aligner.Op
 		for _, pair := range dictionary.Pairs {
 			for _, entry := range [2][2]string{{pair.Source, pair.Target}, {pair.Target, pair.Source}} {
 				if keys := english.Keys(entry[0]); len(keys) == 1 {
-					add(keys[0], func() sequence { return spellPhrase(chinese, entry[1]) })
+					if id, ok := english.Find(keys[0]); ok {
+						translated[id] = append(translated[id], spellPhrase(chinese, entry[1]))
+					}
 				}
 			}
 		}
@@ -59,6 +55,20 @@ func translate(words *wordmatch.Words, lists *aligner.Bitext, options aligner.Op
 	}
 	return translated
 }
+
+// builtinTranslations turns the built-in table round: it lists the headwords of each English stem.
+var builtinTranslations = sync.OnceValue(func() [][]sequence {
+	table := cedict.Builtin()
+	headwords := make([][]sequence, len(table.Stems()))
+	for headword := range table.Headwords() {
+		for stem, weight := range table.Translations(headword) {
+			if weight >= leastWeight {
+				headwords[stem] = append(headwords[stem], headword)
+			}
+		}
+	}
+	return headwords
+})
 
 func isWord(corpus *token.Corpus, id int32) bool { return corpus.Types[id].Class != token.Mark }
 

@@ -22,7 +22,7 @@ const (
 //	free(s,t)  = 1 / (1 + Σ over s′≠s of claim(s′,t))
 func Marginals(candidates [][]Pair, targets int, bonus float64) [][]float64 {
 	type edge struct {
-		candidate int
+		candidate         int
 		odds, claim, free float64
 	}
 	rows, columns := make([][]edge, len(candidates)), make([][]*edge, targets)

@@ -26,10 +26,10 @@ func h(count wordmatch.Count) float64 { return count.Dice() / 2 }
 type Method struct{}
 
 const (
-	// Length only says where to look: the search starts this many sentences around its path,
-	// and widens up to budget points.
-	radius = 24
-	budget = 8 << 20
+	// Length only says where to look: the first search starts so many sentences around its
+	// path, and the second around the first's. Each widens up to budget points.
+	firstRadius, secondRadius = 24, 6
+	budget                    = 4 << 20
 )
 
 // unpaired is h for a sentence that stands alone. At 0, a sentence would be cut off its
@@ -48,12 +48,13 @@ func shapes() []aligner.Shape {
 func (Method) Align(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) (aligner.Result, error) {
 	var guide lattice.Path
 	return run(ctx, bitext, options, func(counter *wordmatch.Counter) (aligner.Alignment, error) {
+		radius := secondRadius
 		if guide == nil {
 			found, err := galechurch.Search(ctx, bitext, galechurch.Settings{}, galechurch.Shapes(), aligner.Options{Pinned: options.Pinned})
 			if err != nil {
 				return nil, err
 			}
-			guide = found.Path
+			guide, radius = found.Path, firstRadius
 		}
 		sources, targets := bitext.Size()
 		end := lattice.Point{Source: sources, Target: targets}

@@ -43,7 +43,8 @@ func LengthGain(lists *aligner.Bitext) func(source, target int) float64 {
 	c := targetMean / sourceMean
 	// The paper's deviation is that of a whole title's ratio, and equation 6 wants a variance
 	// for each character. This one gives a title of mean length the paper's relative spread.
-	variance := math.Pow(c*paperDeviation/paperRatio, 2) * sourceMean
+	spread := c * paperDeviation / paperRatio
+	variance := spread * spread * sourceMean
 	priorOdds := math.Log(pairedPrior / (unpairedPrior * unpairedPrior))
 	return func(source, target int) float64 {
 		return priorOdds + galechurch.LogTail(delta(sources[source], targets[target], c, variance))
