@@ -73,12 +73,15 @@ func Text(shell *screen.Shell) string {
 // Updating reports whether UPDATE_GOLDEN is set, which asks for golden files to be rewritten.
 func Updating() bool { return os.Getenv("UPDATE_GOLDEN") != "" }
 
+// goldenFolder is found before any test changes the working folder.
+var goldenFolder, _ = filepath.Abs("testdata")
+
 // Golden compares the view with testdata/NAME.golden.
 func Golden(t *testing.T, shell *screen.Shell, name string) {
 	t.Helper()
-	got, path := Text(shell), filepath.Join("testdata", name+".golden")
+	got, path := Text(shell), filepath.Join(goldenFolder, name+".golden")
 	if Updating() {
-		if err := os.MkdirAll("testdata", 0o750); err != nil {
+		if err := os.MkdirAll(goldenFolder, 0o750); err != nil {
 			t.Fatal(err)
 		}
 		if err := os.WriteFile(path, []byte(got), 0o600); err != nil {
