@@ -16,9 +16,10 @@ import (
 const (
 	// defaultThreshold takes a wrong pair, which spoils a corpus, to be as bad as four that are missed.
 	defaultThreshold = 0.8
-	// Words are learned from the pairs above sure, this many times over.
-	sure           = 0.7
-	learningRounds = 2
+	// Words are learned from the pairs above sure, again and again while those grow by this
+	// factor. With a dictionary they soon stop.
+	sure, growth = 0.7, 1.02
+	mostRounds   = 6
 	// rivals is how many targets, the best by a rough score, are compared with a source in full.
 	rivals = 20
 )
@@ -58,9 +59,9 @@ func matchWith(ctx context.Context, m model, lists *aligner.Bitext, options alig
 
 // survey weighs the likely pairs, learns words from the sure ones, and weighs them again.
 func survey(ctx context.Context, weights *features, r *reader, options aligner.Options) (*field, error) {
-	for round := 0; ; round++ {
+	for round, known := 1, 0; ; round++ {
 		table := pairing.Table{Sources: r.Source.Sentences(), Targets: r.Target.Sentences(), Row: r.screen}
-		options.Report("weighing pairs", float64(round)/(learningRounds+1))
+		options.Report("weighing pairs", 1-1/float64(round))
 		candidates, err := table.Candidates(ctx)
 		if err != nil {
 			return nil, err
@@ -78,10 +79,14 @@ func survey(ctx context.Context, weights *features, r *reader, options aligner.O
 				pairs[k].Gain = described.dot(weights)
 			}
 		}
-		if err := f.settle(ctx); err != nil || round == learningRounds {
-			return f, err
+		if err := f.settle(ctx); err != nil {
+			return nil, err
 		}
 		pairs := f.surePairs()
+		if round == mostRounds || float64(len(pairs)) <= growth*float64(known) {
+			return f, nil
+		}
+		known = len(pairs)
 		if err := r.learn(ctx, pairs); err != nil {
 			return nil, err
 		}

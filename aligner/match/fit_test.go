@@ -28,7 +28,9 @@ func TestFit(t *testing.T) {
 	_, passages := trainingLists(t, "literary-zh-en", "noisy-en-zh")
 	t.Logf("passages: %.2f", fitTo(t, passages, forTitles))
 	titles, passages := trainingLists(t, "yearbook-de-fr", "magazine-hu-en", "novel-ro-en")
-	t.Logf("noDictionary: %.2f", fitTo(t, slices.Concat(titles, passages), features{}))
+	forTitles = fitTo(t, titles, features{})
+	t.Logf("bareTitles: %.2f", forTitles)
+	t.Logf("barePassages: %.2f", fitTo(t, passages, forTitles))
 }
 
 // TestCrossValidation scores each file of titles with weights that were fitted on the others.

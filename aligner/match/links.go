@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	// The faintest links, which are most of them, are dropped. Passages have words enough to spare more.
+	// The faintest links, which are most of them, are dropped. Passages with a
+	// dictionary have links enough to spare more.
 	leastWeight, leastPassageWeight = 0.02, 0.15
 	// Items with more tokens than this, on average, are passages rather than titles.
 	longestMeanTitle = 40
@@ -60,7 +61,7 @@ func newVocabulary(lists *aligner.Bitext, options aligner.Options) *vocabulary {
 	v.links = make([][]link, len(v.Source.Types))
 	v.passages = len(v.Source.Tokens)+len(v.Target.Tokens) > longestMeanTitle*(v.Source.Sentences()+v.Target.Sentences())
 	for _, pair := range v.Pairs {
-		if pair.Weight < leastWeight || v.passages && pair.Weight < leastPassageWeight {
+		if pair.Weight < leastWeight || v.passages && v.HasDictionary && pair.Weight < leastPassageWeight {
 			continue
 		}
 		l := link{pair.Target, [2]float64{float64(pair.Backward), float64(pair.Forward)}, math.Sqrt(min(1, float64(pair.Weight)))}
