@@ -1,9 +1,7 @@
 package crf
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"slices"
 	"sync"
 
@@ -97,14 +95,21 @@ type study struct {
 	posteriors []float64
 }
 
-// The reviewer's questions are about unlikely beads too, so it looks wider than a first run.
-const (
-	adviceRadius = 4
-	adviceSlack  = 22
+// breadth is how far from the likeliest path a study looks.
+type breadth struct {
+	radius int
+	slack  float64
+}
+
+var (
+	// An edit waits for its answer, which needs only the likely beads.
+	narrow = breadth{tubeRadius + 1, sieveSlack + 1}
+	// Someone who asks for alternatives has already turned those down.
+	wide = breadth{4, 22}
 )
 
 // study scores an excerpt. Its work is too brief to need cancelling, so it cannot fail.
-func (a *advisor) study(excerpt *aligner.Bitext, pinned aligner.Alignment) study {
+func (a *advisor) study(excerpt *aligner.Bitext, pinned aligner.Alignment, look breadth) study {
 	excerpt, ctx := a.turnBitext(excerpt), context.Background()
 	end := lattice.Point{Source: len(excerpt.Source.Sentences), Target: len(excerpt.Target.Sentences)}
 	s := newStretch(&a.profile, a.read(aligner.Source, &excerpt.Source), a.read(aligner.Target, &excerpt.Target), lattice.NewPins(end, a.turn(pinned)))
@@ -112,7 +117,7 @@ func (a *advisor) study(excerpt *aligner.Bitext, pinned aligner.Alignment) study
 	guide := pathOf(steps).Points()
 	r := a.borrowRefiner()
 	defer a.idle.put(r)
-	graph, _ := r.sift(ctx, s, lattice.Around(end, guide, adviceRadius), adviceSlack)
+	graph, _ := r.sift(ctx, r.tube(s, guide, look.radius), look.slack)
 	r.rescore(a.model, graph, guide)
 	return study{s, graph, graph.Posteriors()}
 }
@@ -122,12 +127,12 @@ func (a *advisor) beadsOf(s study, path lattice.Path) aligner.Alignment {
 }
 
 func (a *advisor) Realign(excerpt *aligner.Bitext, pinned aligner.Alignment) aligner.Alignment {
-	s := a.study(excerpt, pinned)
+	s := a.study(excerpt, pinned, narrow)
 	return a.beadsOf(s, s.graph.Decode(s.posteriors, toll))
 }
 
 func (a *advisor) Score(excerpt *aligner.Bitext, pinned, beads aligner.Alignment) []float64 {
-	s := a.study(excerpt, pinned)
+	s := a.study(excerpt, pinned, narrow)
 	chances := make(map[beadKey]float64, len(s.posteriors))
 	for k, edge := range s.graph.Edges {
 		chances[keyOfEdge(edge)] = s.posteriors[k]
@@ -173,68 +178,4 @@ func keyOfEdge(edge lattice.Edge) (key beadKey) {
 		key[1] = [3]int{int(edge.Target), int(edge.Target) + int(edge.Targets) - 1, int(edge.Targets)}
 	}
 	return key
-}
-
-// Alternatives tries each likely bead that holds one of the spot's sentences, and takes the
-// best path through it.
-func (a *advisor) Alternatives(excerpt *aligner.Bitext, pinned aligner.Alignment, spot aligner.Bead, limit int) []aligner.Reading {
-	s := a.study(excerpt, pinned)
-	spot = a.turn(aligner.Alignment{spot})[0]
-	var seeds []int
-	for k, edge := range s.graph.Edges {
-		if edge.Kind != lattice.Passed && overlaps(edge, spot) {
-			seeds = append(seeds, k)
-		}
-	}
-	marginals := s.graph.Marginals()
-	slices.SortStableFunc(seeds, func(x, y int) int { return cmp.Compare(marginals.Edges[y], marginals.Edges[x]) })
-	var readings []aligner.Reading
-	var seen [][]beadKey
-	const seedsPerReading = 5
-	for _, seed := range seeds[:min(len(seeds), seedsPerReading*max(limit, 0))] {
-		path := s.keeping(s.graph.Edges[seed : seed+1]).Best()
-		var holders []lattice.Edge
-		var keys []beadKey
-		for _, k := range path {
-			if edge := s.graph.Edges[k]; edge.Kind != lattice.Passed && overlaps(edge, spot) {
-				holders, keys = append(holders, edge), append(keys, keyOfEdge(edge))
-			}
-		}
-		slices.SortFunc(keys, func(x, y beadKey) int {
-			return cmp.Or(slices.Compare(x[0][:], y[0][:]), slices.Compare(x[1][:], y[1][:]))
-		})
-		if path == nil || slices.ContainsFunc(seen, func(other []beadKey) bool { return slices.Equal(keys, other) }) {
-			continue
-		}
-		seen = append(seen, keys)
-		readings = append(readings, aligner.Reading{
-			Beads:       a.beadsOf(s, s.graph.Path(path, s.posteriors)),
-			Probability: min(math.Exp(s.keeping(holders).Marginals().LogTotal-marginals.LogTotal), 1),
-		})
-	}
-	slices.SortStableFunc(readings, func(x, y aligner.Reading) int { return cmp.Compare(y.Probability, x.Probability) })
-	return readings[:min(len(readings), max(limit, 0))]
-}
-
-func overlaps(edge lattice.Edge, bead aligner.Bead) bool {
-	within := func(first int32, count uint8) func(int) bool {
-		return func(id int) bool { return id >= int(first) && id < int(first)+int(count) }
-	}
-	return slices.ContainsFunc(bead.Source, within(edge.Source, edge.Sources)) ||
-		slices.ContainsFunc(bead.Target, within(edge.Target, edge.Targets))
-}
-
-// keeping returns the graph in which every path has the beads of the given edges.
-func (s study) keeping(edges []lattice.Edge) *lattice.Graph {
-	graph := *s.graph
-	graph.Scores = slices.Clone(graph.Scores)
-	for _, kept := range edges {
-		bead, key := kept.Step().Bead(), keyOfEdge(kept)
-		for k, edge := range graph.Edges {
-			if overlaps(edge, bead) && keyOfEdge(edge) != key {
-				graph.Scores[k] = math.Inf(-1)
-			}
-		}
-	}
-	return &graph
 }

@@ -15,10 +15,9 @@ const (
 	// A suspect stretch is searched again with this many steps on either hand.
 	repairMargin = 20
 	// weakRun steps whose words give less than weakEvidence each may be off the path.
-	weakRun = 24
+	weakRun      = 24
+	weakEvidence = 0.25
 )
-
-var weakEvidence = float32(0.25)
 
 // bandThrough returns the band of the rectangles between anchors. Each spans three steps,
 // so that a wrong anchor or two does no harm.
@@ -58,43 +57,87 @@ func thickness(box lattice.Box) int {
 // widestBand is all of a rectangle or, if that is too large, as much around its diagonal
 // as keeps the work in proportion to its length.
 func widestBand(end lattice.Point) lattice.Band {
-	budget := 3_000_000 + 60*(end.Source+end.Target)
+	budget := 1_000_000 + 60*(end.Source+end.Target)
 	if end.Source*end.Target <= budget {
 		return lattice.Full(end)
 	}
 	return lattice.Around(end, nil, budget/(2*(end.Source+end.Target)))
 }
 
-// coarse finds the path with the sieve. Where that path leans on the band's edge or its
-// words do not support it, it looks again more widely. It also returns the share of the
-// steps that still lack support.
-func (d *document) coarse(ctx context.Context, band lattice.Band) (path lattice.Path, lost float64, err error) {
-	found, err := d.trace(ctx, d.whole(), band)
-	if err != nil {
-		return nil, 0, err
+// sectionAnchors is about how many anchors a section has that is searched on its own.
+const sectionAnchors = 200
+
+// follow traces the path along the anchors. It cuts them into sections, where they lie
+// closest together, and traces those at once.
+func (d *document) follow(ctx context.Context, anchors []lattice.Point) ([]tracedStep, error) {
+	var sections []piece
+	from := lattice.Point{}
+	for last := false; !last; {
+		to, count := d.end(), len(anchors)
+		if last = count < 2*sectionAnchors; !last {
+			count = densestAnchor(anchors, sectionAnchors, sectionAnchors*3/2)
+			to = anchors[count]
+		}
+		section := piece{box: lattice.Box{From: from, To: to}}
+		for _, anchor := range anchors[:count] {
+			section.guide = append(section.guide, anchor.Minus(from))
+		}
+		sections, anchors, from = append(sections, section), anchors[count:], to
 	}
+	traced := make([][]tracedStep, len(sections))
+	err := parallel.Each(ctx, len(sections), func() func(int) {
+		return func(k int) {
+			box := sections[k].box
+			// The one possible error is the context's, which Each returns.
+			traced[k], _ = d.traceBox(ctx, box, bandThrough(sections[k].guide, box.To.Minus(box.From)))
+		}
+	})
+	return slices.Concat(traced...), err
+}
+
+func densestAnchor(anchors []lattice.Point, from, to int) int {
+	const run = 5
+	spread := func(k int) int {
+		size := anchors[k+run].Minus(anchors[k-run])
+		return max(size.Source, size.Target)
+	}
+	best := from
+	for k := from; k < to; k++ {
+		if spread(k) < spread(best) {
+			best = k
+		}
+	}
+	return best
+}
+
+// repair looks again, more widely, where a path leans on its band's edge or its words do
+// not support it.
+func (d *document) repair(ctx context.Context, found []tracedStep) ([]tracedStep, error) {
 	var repaired []tracedStep
 	kept := 0
 	for _, spot := range suspectSpots(found) {
 		box := lattice.Box{From: found[spot.from].From, To: found[spot.to-1].To}
-		again, err := d.trace(ctx, d.stretchOf(box), widestBand(box.To.Minus(box.From)))
+		again, err := d.traceBox(ctx, box, widestBand(box.To.Minus(box.From)))
 		if err != nil {
-			return nil, 0, err
-		}
-		for k := range again {
-			again[k].Step = again[k].Shifted(box.From)
+			return nil, err
 		}
 		// A band around the diagonal need not hold the first path, nor a better one.
 		if totalEvidence(again) > 0.8*totalEvidence(found[spot.from:spot.to])-10 {
 			repaired, kept = append(append(repaired, found[kept:spot.from]...), again...), spot.to
 		}
 	}
-	repaired = append(repaired, found[kept:]...)
-	path = pathOf(repaired)
-	for k, weak := range weakSteps(repaired) {
-		lost += float64(one(weak && path[k].Kind == lattice.Paired)) / float64(len(path))
+	return append(repaired, found[kept:]...), nil
+}
+
+// lostShare is the share of the paired steps that lie where the words do not support the path.
+func lostShare(steps []tracedStep) float64 {
+	var lost, paired float64
+	for k, weak := range weakSteps(steps) {
+		if steps[k].Kind == lattice.Paired {
+			lost, paired = lost+float64(one(weak)), paired+1
+		}
 	}
-	return path, lost, nil
+	return lost / max(paired, 1)
 }
 
 // tracedStep is a step with what is known of its place.
@@ -119,33 +162,47 @@ func pathOf(steps []tracedStep) lattice.Path {
 	return path
 }
 
+// traceBox searches a band of one rectangle of the document.
+func (d *document) traceBox(ctx context.Context, box lattice.Box, band lattice.Band) ([]tracedStep, error) {
+	steps, err := d.trace(ctx, d.stretchOf(box), band)
+	for k := range steps {
+		steps[k].Step = steps[k].Shifted(box.From)
+	}
+	return steps, err
+}
+
 // trace searches a band with the sieve.
 func (d *document) trace(ctx context.Context, s *stretch, band lattice.Band) ([]tracedStep, error) {
+	g, err := d.coarseGrid(ctx, s, band)
+	if err != nil {
+		return nil, err
+	}
+	path, err := lattice.Best(ctx, s.problem(band, g, coarseShapes))
+	return s.traced(g, band, path), err
+}
+
+func (d *document) coarseGrid(ctx context.Context, s *stretch, band lattice.Band) (*grid, error) {
 	g := &grid{}
-	confined := s.pins.Confine(band)
-	g.reset(confined)
+	g.reset(s.pins.Confine(band))
 	const rowsPerJob = 64
-	err := parallel.Chunks(ctx, len(s.sides[0]), rowsPerJob, func() func(from, to int) {
+	return g, parallel.Chunks(ctx, len(s.sides[0]), rowsPerJob, func() func(from, to int) {
 		return func(from, to int) {
 			r := d.borrowRefiner()
 			defer d.idle.put(r)
 			r.linker.fill(g, s, from, to, coarseDetail)
 		}
 	})
-	if err != nil {
-		return nil, err
-	}
-	path, err := lattice.Best(ctx, s.problem(confined, g, coarseShapes))
+}
+
+func (s *stretch) traced(g *grid, band lattice.Band, path lattice.Path) []tracedStep {
 	steps := make([]tracedStep, len(path))
 	for k, step := range path {
-		from, to := step.From, step.To
-		words := s.words[0][to.Source] - s.words[0][from.Source] + s.words[1][to.Target] - s.words[1][from.Target]
-		steps[k] = tracedStep{Step: step, evidence: g.evidence(from, to), words: float32(words) / 2, crowded: band.Crowds(to)}
-		if step.Kind == lattice.Passed {
-			steps[k].words, steps[k].crowded = 0, false
+		steps[k].Step = step
+		if from, to := step.From, step.To; step.Kind != lattice.Passed {
+			steps[k].evidence, steps[k].words, steps[k].crowded = g.evidence(from, to), s.wordsPerSide(from, to), band.Crowds(to)
 		}
 	}
-	return steps, err
+	return steps
 }
 
 // weakSteps marks each run of steps whose words speak too little for them.

@@ -44,81 +44,77 @@ func (d *document) beads(path lattice.Path) aligner.Alignment {
 	return d.pins.Beads(path)
 }
 
-var (
-	// Above this many sentences, one round of learning has all the evidence that it needs.
-	longText   = int(6000)
-	mostRounds = int(5)
-	settled    = float64(0.04)
-	againRad   = int(12)
-)
-
-var (
-	pre = float32(1)
-)
-
 // align lets the model choose the beads. Its weights presume learned words, so it comes last.
 func (d *document) align(ctx context.Context, options aligner.Options) (lattice.Path, error) {
 	path, err := d.explore(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	return d.fine(ctx, d.model, path, func(share float64) { options.Report("scoring beads", 0.7+0.3*share) })
+	return d.fine(ctx, d.model, path, func(share float64) { options.Report("scoring beads", 0.6+0.4*share) })
 }
+
+const (
+	// A text of more sentences than this has so much evidence that a rough path teaches its words.
+	longText   = 6000
+	mostRounds = 5
+	// A path has settled when a round changes less than this share of it.
+	settled = 0.06
+	// With more than these shares of the path unsupported by words, it is sought again
+	// after learning, or is taken for no better than a guess.
+	mostLost   = 0.03
+	whollyLost = 0.5
+	// Less evidence than this, after learning, is what unrelated texts give.
+	hopeless = 0.1
+)
 
 // explore finds a path with the sieve, and learns from it until it settles.
 func (d *document) explore(ctx context.Context, options aligner.Options) (lattice.Path, error) {
-	end := d.end()
 	options.Report("finding the path", 0.1)
 	anchors := d.anchors()
 	d.guessProfile(anchors)
 	d.measureEvidence(nil)
-	path, lost, err := d.coarse(ctx, bandThrough(anchors, end))
+	steps, err := d.follow(ctx, anchors)
 	if err != nil {
 		return nil, err
 	}
-	long := end.Source+end.Target > longText
-	if !long && pre > 0 {
-		d.fitProfile(d.beads(path))
-		d.measureEvidence(d.beads(path))
-		if path, err = d.fine(ctx, nil, path, nil); err != nil {
-			return nil, err
-		}
+	if lostShare(steps) > whollyLost {
+		steps, err = d.grope(ctx)
+	} else {
+		steps, err = d.repair(ctx, steps)
 	}
+	if err != nil {
+		return nil, err
+	}
+	d.fitProfile(d.beads(pathOf(steps)))
+	d.measureEvidence(d.beads(pathOf(steps)))
+	lost, long := lostShare(steps) > mostLost, len(d.sides[0])+len(d.sides[1]) > longText
 	for round := 1; ; round++ {
-		options.Report("learning words", 0.7-0.4/float64(round))
-		if err := d.adapt(ctx, d.beads(path)); err != nil {
-			return nil, err
-		}
-		if lost <= mostLost || round == mostRounds || long && round == 3 {
-			break
-		}
-		band := lattice.Around(end, path.Points(), againRad)
-		if round <= 2 {
-			band = bandThrough(d.anchors(), end)
-		}
-		before := path
-		if path, lost, err = d.coarse(ctx, band); err != nil {
-			return nil, err
-		}
-		if !long {
+		options.Report("learning words", 0.6-0.25/float64(round))
+		path := pathOf(steps)
+		if !long { // posteriors tell which beads are safe to learn from
 			if path, err = d.fine(ctx, nil, path, nil); err != nil {
 				return nil, err
 			}
 		}
-		change := changedShare(before, path)
-		if change < settled {
-			break
+		if err := d.adapt(ctx, d.beads(path)); err != nil {
+			return nil, err
 		}
-		if change > unsettled {
-			lost = 1
+		if !lost || round == mostRounds || round > 1 && d.strength < hopeless {
+			return path, nil
+		}
+		before := pathOf(steps)
+		if steps, err = d.follow(ctx, d.anchors()); err != nil {
+			return nil, err
+		}
+		if steps, err = d.repair(ctx, steps); err != nil {
+			return nil, err
+		}
+		lost = changedShare(before, pathOf(steps)) > settled
+		if long && !lost {
+			return pathOf(steps), nil
 		}
 	}
-	return path, nil
 }
-
-var unsettled = float64(0.1)
-
-var mostLost = float64(0.03)
 
 // adapt fits the words and the profile to an alignment.
 func (d *document) adapt(ctx context.Context, beads aligner.Alignment) error {

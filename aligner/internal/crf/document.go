@@ -45,13 +45,9 @@ func newDocument(model *Model, bitext *aligner.Bitext, options aligner.Options) 
 	return d
 }
 
-// hasParagraphs is false for a text that is one paragraph, or a paragraph for each sentence.
+// hasParagraphs is false for a text that is all one paragraph.
 func hasParagraphs(sentences []sentence) bool {
-	breaks := 0
-	for id := range sentences {
-		breaks += int(one(sentences[id].startsParagraph))
-	}
-	return breaks > 0
+	return slices.ContainsFunc(sentences, func(s sentence) bool { return s.startsParagraph })
 }
 
 func isChinese(text *aligner.Text) bool { return text.Language.Base() == "zh" }

@@ -2,27 +2,64 @@ package crf
 
 import (
 	"context"
+	"math/rand/v2"
+	"slices"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/lattice"
 )
 
 // mostPieces, about 1,300 beads, keeps one long document from outweighing the others.
 const mostPieces = 14
 
-// unaidedWeight is the weight of a document aligned without its dictionary. Fitting on
-// both versions gives weights that serve pairs with no dictionary too.
-var unaidedWeight = float64(0.5)
+// A document is also studied without its dictionary, and with paragraph breaks if it has
+// none, so that the weights serve such texts too. These versions weigh less.
+const (
+	unaidedWeight     = 0.5
+	paragraphedWeight = 0.25
+)
 
 // examplesOf returns pieces of a gold document as a model would meet them.
 func examplesOf(ctx context.Context, gold aligner.Gold, options aligner.Options) ([]*example, error) {
-	d := newDocument(nil, gold.Bitext, options)
+	d, unaided := newDocument(nil, gold.Bitext, options), aligner.Options{NoBuiltinDictionary: true}
 	examples, err := d.examples(ctx, gold.Beads, 1)
-	if err != nil || !d.lexicon.HasDictionary {
-		return examples, err
+	add := func(bitext *aligner.Bitext, weight float64) {
+		if err == nil {
+			var more []*example
+			more, err = newDocument(nil, bitext, unaided).examples(ctx, gold.Beads, weight)
+			examples = append(examples, more...)
+		}
 	}
-	unaided, err := newDocument(nil, gold.Bitext, aligner.Options{NoBuiltinDictionary: true}).examples(ctx, gold.Beads, unaidedWeight)
-	return append(examples, unaided...), err
+	if d.lexicon.HasDictionary {
+		add(gold.Bitext, unaidedWeight)
+	}
+	if !d.hasParagraphs {
+		add(paragraphed(gold), paragraphedWeight)
+	}
+	return examples, err
+}
+
+// paragraphed returns the texts with breaks before a quarter of the gold beads. As in real
+// books, some are on one side only, and a few fall anywhere. The seed is the gold's size.
+func paragraphed(gold aligner.Gold) *aligner.Bitext {
+	random := rand.New(rand.NewPCG(uint64(len(gold.Beads)), 0))
+	carelessness := 0.4 * random.Float64() * random.Float64()
+	bitext, breaks := *gold.Bitext, [2]map[int]bool{{}, {}}
+	for _, bead := range gold.Beads {
+		if bead.Paired() && random.IntN(4) == 0 {
+			breaks[0][bead.Source[0]], breaks[1][bead.Target[0]] = random.Float64() > carelessness, random.Float64() > carelessness
+		}
+	}
+	for side := range aligner.Side(2) {
+		text, paragraph := bitext.Side(side), 0
+		text.Sentences = slices.Clone(text.Sentences)
+		for id := range text.Sentences {
+			if breaks[side][id] || random.Float64() < carelessness/4 {
+				paragraph++
+			}
+			text.Sentences[id].Paragraph = paragraph
+		}
+	}
+	return &bitext
 }
 
 func (d *document) examples(ctx context.Context, gold aligner.Alignment, weight float64) ([]*example, error) {
@@ -44,7 +81,7 @@ func (d *document) examples(ctx context.Context, gold aligner.Alignment, weight 
 	for k := range examples {
 		p := pieces[k*len(pieces)/count]
 		s := d.stretchOf(p.box)
-		graph, err := r.sift(ctx, s, lattice.Around(s.end(), p.guide, tubeRadius), sieveSlack)
+		graph, err := r.sift(ctx, r.tube(s, p.guide, tubeRadius), sieveSlack)
 		if err != nil {
 			return nil, err
 		}

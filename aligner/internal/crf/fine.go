@@ -5,16 +5,19 @@ import (
 	"slices"
 	"sync"
 
+	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/parallel"
 )
 
-var (
-	coarseDetail = detail{leastLink: float32(12)}
-	fineDetail   = detail{leastLink: float32(2), keepLinks: true}
-	tubeRadius   = int(3)
-	sieveSlack   = float64(13)
-	toll         = float64(0.4)
+const (
+	// The model looks this many sentences to either hand of the path that the sieve found.
+	tubeRadius = 2
+	// It sees the beads on paths that the sieve scores within this of the best. With less,
+	// right beads are lost; more only costs time.
+	sieveSlack = 13
+	// toll is about half the F1 to be expected; see lattice.Graph.Decode.
+	toll = 0.45
 )
 
 // piece is a part of the document between two sure points of a path.
@@ -107,14 +110,31 @@ func (s *shelf) put(r *refiner) {
 	s.refiners = append(s.refiners, r)
 }
 
-// sift returns the beads of a band that the cheap features cannot rule out.
-func (r *refiner) sift(ctx context.Context, s *stretch, band lattice.Band, slack float64) (*lattice.Graph, error) {
-	band = s.pins.Confine(band)
+// link finds the links between the words of the sentences that a band reaches.
+func (r *refiner) link(s *stretch, band lattice.Band) {
 	r.stretch = s
-	r.grid.reset(band)
+	r.grid.reset(s.pins.Confine(band))
 	r.linker.fill(&r.grid, s, 0, len(s.sides[0]), fineDetail)
-	problem := s.problem(band, &r.grid, shapes)
-	return r.pruner.Prune(ctx, problem, slack)
+}
+
+// tube links the sentences near a guide, and returns the band that they make.
+func (r *refiner) tube(s *stretch, guide []lattice.Point, radius int) lattice.Band {
+	band := lattice.Around(s.end(), guide, radius)
+	r.link(s, band)
+	if s.stranded = s.findStranded(&r.grid, guide); len(s.stranded) > 0 {
+		boxes := make([]lattice.Box, len(s.stranded))
+		for k, box := range s.stranded {
+			boxes[k] = box.Grown(radius)
+		}
+		band = band.Union(boxes)
+		r.link(s, band)
+	}
+	return band
+}
+
+// sift returns the beads of the band last linked that the sieve cannot rule out.
+func (r *refiner) sift(ctx context.Context, band lattice.Band, slack float64) (*lattice.Graph, error) {
+	return r.pruner.Prune(ctx, r.problem(band, &r.grid, shapes), slack)
 }
 
 // rescore gives the graph that sift last returned its final scores.
@@ -129,15 +149,21 @@ func (r *refiner) rescore(model *Model, graph *lattice.Graph, guide []lattice.Po
 			r.describe(edge, &f)
 			graph.Scores[k] = model.score(&f)
 		}
+		switch edge.Kind {
+		case lattice.SourceOnly:
+			graph.Scores[k] += r.strandedBonus(aligner.Source, int(edge.Source))
+		case lattice.TargetOnly:
+			graph.Scores[k] += r.strandedBonus(aligner.Target, int(edge.Target))
+		}
 	}
 	graph.RunBonus = float64(model.runBonus)
 }
 
 // refine returns the best path near a guide. The tube follows a path that leans on its wall.
 func (r *refiner) refine(ctx context.Context, model *Model, s *stretch, guide []lattice.Point) (lattice.Path, error) {
-	band := lattice.Around(s.end(), guide, tubeRadius)
+	band := r.tube(s, guide, tubeRadius)
 	for tries := 3; ; tries-- {
-		graph, err := r.sift(ctx, s, band, sieveSlack)
+		graph, err := r.sift(ctx, band, sieveSlack)
 		if err != nil {
 			return nil, err
 		}
@@ -148,6 +174,7 @@ func (r *refiner) refine(ctx context.Context, model *Model, s *stretch, guide []
 			return path, nil
 		}
 		band, guide = wider, path.Points()
+		r.link(s, band)
 	}
 }
 

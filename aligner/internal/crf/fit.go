@@ -23,7 +23,7 @@ type example struct {
 
 // goldBonus draws the target distribution to the gold beads. Gold that crosses is no path
 // of the lattice, so the target cannot simply be the gold.
-var goldBonus = float64(6)
+const goldBonus = 6
 
 // loss is log Z − log Z′, where Z′ has the bonus on each gold bead. It sets its slope for each weight.
 func (e *example) loss(m *Model, slopes []float64) float64 {
@@ -80,7 +80,8 @@ func (o objective) evaluate(ctx context.Context, x []float64) (loss float64, gra
 	return loss, gradient
 }
 
-var mostIterations = int(60)
+// By then the loss falls by less than one bead's worth.
+const mostIterations = 60
 
 // minimise runs L-BFGS from a model.
 func (o objective) minimise(ctx context.Context, start *Model) (*Model, error) {

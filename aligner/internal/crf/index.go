@@ -1,5 +1,7 @@
 package crf
 
+import "slices"
+
 // postings lists, for each word, the items that have it, each once and in order.
 type postings struct {
 	starts, items []int32
@@ -64,4 +66,11 @@ func (x *wordIndex) clear() {
 		x.first[p.id] = 0
 	}
 	x.places = x.places[:1]
+}
+
+// zeroed returns a buffer with so many zero items, reusing its storage.
+func zeroed[T any](buffer []T, size int) []T {
+	buffer = slices.Grow(buffer[:0], size)[:size]
+	clear(buffer)
+	return buffer
 }

@@ -16,7 +16,7 @@ type lesson struct {
 	// first and last are its outermost source sentences.
 	first, last int32
 	weight      float32
-	// sure lessons were confirmed, so nothing needs protecting from them.
+	// sure lessons were confirmed, so their neighbours may rely on them.
 	sure bool
 	// credits is what the lesson added to the table's counts.
 	credits []credit
@@ -27,18 +27,18 @@ type credit struct {
 	count float32
 }
 
-var (
-	leastLessonProbability = float32(0.3)
-	learningRounds         = int(2)
-	mostCandidates         = int(6)
-	candBase               = float32(8)
-	nullW                  = float32(1.5)
-	emPos                  = float32(6)
-	initW                  = float32(0.5)
-	discount               = float32(0.1)
+const (
+	leastLessonProbability = 0.3
+	// More rounds of EM change the table but not the alignment.
+	learningRounds = 2
+	// mostCandidates is how many new translations a word may be offered.
+	mostCandidates = 6
+	// In learning, links count less the further apart their words stand, and a word's chance
+	// of coming from nowhere is set high. Both keep chance meetings out of the table.
+	lessonDecay = 6
+	lessonNull  = 1.5
+	leastCredit = 0.01
 )
-
-const leastCredit = 0.01
 
 // learn returns the prior table improved by what a bitext's likely beads show.
 func (d *document) learn(ctx context.Context, beads aligner.Alignment) (*wordTable, error) {
@@ -49,7 +49,7 @@ func (d *document) learn(ctx context.Context, beads aligner.Alignment) (*wordTab
 	}
 	t.rateWords(d.lexicon)
 	for range learningRounds {
-		if err := t.reestimate(ctx, d); err != nil {
+		if err := t.reestimate(ctx); err != nil {
 			return nil, err
 		}
 	}
@@ -60,7 +60,7 @@ func (d *document) learn(ctx context.Context, beads aligner.Alignment) (*wordTab
 func (t *wordTable) setLessons(d *document, beads aligner.Alignment) {
 	for _, bead := range beads {
 		sure := bead.Status == aligner.Confirmed
-		if !bead.Paired() || !sure && bead.Scored && bead.Probability < float64(leastLessonProbability) {
+		if !bead.Paired() || !sure && bead.Scored && bead.Probability < leastLessonProbability {
 			continue
 		}
 		l := lesson{first: int32(bead.Source[0]), last: int32(bead.Source[len(bead.Source)-1]), weight: 1, sure: sure}
@@ -97,7 +97,7 @@ func (t *wordTable) proposePairs(ctx context.Context, prior *wordTable) error {
 	var sources, targets postings
 	parallel.Both(func() { sources = t.occurrences(aligner.Source) }, func() { targets = t.occurrences(aligner.Target) })
 	// More lessons give more chance meetings, so the bar rises with their number.
-	bar := 2*math.Log(float64(len(t.lessons)+1)) - float64(candBase)
+	bar := 2*math.Log(float64(len(t.lessons)+1)) - 8
 	rows := make([][]entry, len(t.seen[0]))
 	const wordsPerJob = 64
 	err := parallel.Chunks(ctx, len(rows), wordsPerJob, func() func(from, to int) {
@@ -148,10 +148,10 @@ func (p *proposer) propose(lessons []int32, prior []entry) []entry {
 			}
 		}
 	}
-	// Dice's coefficient gives the first guess at how many meetings were links.
+	// Half of Dice's coefficient gives the first guess at how many meetings were links.
 	guess := func(v int32) float32 {
 		both := float32(p.meetings[v].count)
-		return initW * both * 2 * both / float32(len(lessons)+len(p.targets.of(v)))
+		return both * both / float32(len(lessons)+len(p.targets.of(v)))
 	}
 	row := append(make([]entry, 0, len(prior)+mostCandidates), prior...)
 	for k := range row {
@@ -197,7 +197,7 @@ func association(both, a, b, n int, bar float64) float64 {
 
 // reestimate is one round of EM. Each link is credited with the geometric mean of its
 // posteriors in the two directions, so a rare word cannot claim all the words around it.
-func (t *wordTable) reestimate(ctx context.Context, d *document) error {
+func (t *wordTable) reestimate(ctx context.Context) error {
 	const lessonsPerJob = 256
 	err := parallel.Chunks(ctx, len(t.lessons), lessonsPerJob, func() func(from, to int) {
 		s := student{table: t, index: newWordIndex(len(t.seen[1]))}
@@ -246,7 +246,7 @@ func (s *student) study(l *lesson) {
 		// Any word may instead come from nowhere, as often as it does in the text at large.
 		s.totals[side] = s.totals[side][:0]
 		for _, word := range words {
-			s.totals[side] = append(s.totals[side], nullW*float32(len(l.words[1-side])+2)/t.surprise[side][word])
+			s.totals[side] = append(s.totals[side], lessonNull*float32(len(l.words[1-side])+2)/t.surprise[side][word])
 		}
 	}
 	s.links = s.links[:0]
@@ -256,7 +256,7 @@ func (s *student) study(l *lesson) {
 		for k, e := range t.row(u) {
 			for o := s.index.first[e.target]; o != 0; o = s.index.places[o].next {
 				other := s.index.places[o].word
-				near := 2.6 * decay(emPos*abs(place-(float32(other)+0.5)*targetStep))
+				near := 2.6 * decay(lessonDecay*abs(place-(float32(other)+0.5)*targetStep))
 				forward := near * (e.count + e.forward) * share
 				backward := near * (e.count + e.backward) / (t.seen[1][e.target] + priorStrength)
 				s.totals[1][other] += forward

@@ -63,6 +63,9 @@ func (g *grid) linksOf(i, j int) []link {
 // sentence is scored. With their counts in, the table would only confirm its own mistakes.
 const leaveOutRadius = 2
 
+// discount is taken off each count, since the smallest are chance meetings.
+const discount = 0.1
+
 // linker fills grids. It is scratch space for one goroutine.
 type linker struct {
 	table *wordTable
@@ -87,6 +90,12 @@ type detail struct {
 	leastLink float32
 	keepLinks bool
 }
+
+var (
+	// The coarse search visits many pairs of sentences, so it reads only telling links.
+	coarseDetail = detail{leastLink: 12}
+	fineDetail   = detail{leastLink: 2, keepLinks: true}
+)
 
 // fill works out the rows from, …, to−1. Rows that keep their links must be filled in order.
 func (l *linker) fill(g *grid, s *stretch, from, to int, level detail) {
@@ -171,7 +180,7 @@ func (l *linker) leaveOut(origin int32) []lesson {
 		if lesson.first > origin+leaveOutRadius {
 			return near[:k]
 		}
-		if lesson.sure {
+		if lesson.sure && (origin < lesson.first || origin > lesson.last) {
 			continue
 		}
 		for _, c := range lesson.credits {
@@ -200,7 +209,7 @@ func (l *linker) restore(near []lesson) {
 }
 
 // linkShare is the weight of a word's links against its chance of coming from nowhere.
-var linkShare = float32(0.4)
+const linkShare = 0.4
 
 // evidence is Σ log(1 + λ·Σᵤ link(u, v) / (n + 2)) over the words v of each of two
 // sentences, u running over the n words of the other.

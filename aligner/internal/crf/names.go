@@ -5,10 +5,18 @@ const (
 	documentStrength = iota
 	documentSpread
 	documentChinese
+	evidenceByStrength
+	placedEvidenceByRoot
+	unpairedByStrength
 	unpaired
+	manyToManyBySpread
+	manyToMany
+	extraBySpread
+	extraSentences
+	lengthBySpread
+	lengthLogRatio
 	unpairedPrior
 	unpairedLength
-	unpairedClaims
 	unpairedBare
 	unpairedLetters
 	unpairedMissCosts
@@ -16,34 +24,15 @@ const (
 	unpairedQuote
 	unpairedShort
 	typePrior
-	extraSentences
-	manyToMany
 	lengthMismatch
 	oneToOne
 	extraSources
-	lengthLogRatio
 	lengthFarOut
 	totalLength
-	cheapestCut
-	mergedSupport
-	mergedUnsupported
-	startSupport
-	endSupport
-	weakestSupport
-	plainEvidence
-	plainEvidenceByRoot
-	placedEvidence
-	placedEvidenceByRoot
-	closeEvidence
-	closeEvidenceByRoot
-	missCosts
-	missCostsByRoot
-	rootWords
-	pairEvidence
-	pairEvidenceByRoot
 	openingQuotesDiffer
 	bothOpenQuote
 	casesDiffer
+	chineseOpensOnly
 	endingsDiffer
 	closingQuotesDiffer
 	paragraphsMeet
@@ -52,10 +41,15 @@ const (
 	bareEndDiffers
 	pauseEndDiffers
 	bothMarked
+	chineseClosesOnly
+	chineseMarkedOnly
+	bracketStatesDiffer
 	bothCloseQuote
 	quoteStatesDiffer
 	paragraphOnOneSide
 	mergesShort
+	mergesInBracket
+	mergesShortened
 	mergesColon
 	mergesPause
 	mergesBare
@@ -67,12 +61,30 @@ const (
 	mergesParagraph
 	clauseCountsDiffer
 	quoteCountsDiffer
-	claimsKept
-	claimsLeaked
-	claimsCut
-	claimsCutRoot
-	weakestClaim
-	cheapestClaimCut
+	strayWorst
+	strayExcess
+	strayTotal
+	cheapestCut
+	strayInside
+	weakestSupport
+	mergedSupport
+	mergedUnsupported
+	plainEvidence
+	plainEvidenceByRoot
+	placedEvidence
+	closeEvidence
+	closeEvidenceByRoot
+	pairEvidence
+	pairEvidenceByRoot
+	missCosts
+	missCostsByRoot
+	wordCountMismatch
+	rootWords
+	longestGap
+	startGap
+	endGap
+	startSupport
+	endSupport
 	featureCount
 )
 
@@ -83,10 +95,18 @@ var featureNames = [featureCount]string{
 	documentStrength:     "documentStrength",
 	documentSpread:       "documentSpread",
 	documentChinese:      "documentChinese",
+	evidenceByStrength:   "evidenceByStrength",
+	placedEvidenceByRoot: "placedEvidenceByRoot",
+	unpairedByStrength:   "unpairedByStrength",
 	unpaired:             "unpaired",
+	manyToManyBySpread:   "manyToManyBySpread",
+	manyToMany:           "manyToMany",
+	extraBySpread:        "extraBySpread",
+	extraSentences:       "extraSentences",
+	lengthBySpread:       "lengthBySpread",
+	lengthLogRatio:       "lengthLogRatio",
 	unpairedPrior:        "unpairedPrior",
 	unpairedLength:       "unpairedLength",
-	unpairedClaims:       "unpairedClaims",
 	unpairedBare:         "unpairedBare",
 	unpairedLetters:      "unpairedLetters",
 	unpairedMissCosts:    "unpairedMissCosts",
@@ -94,34 +114,15 @@ var featureNames = [featureCount]string{
 	unpairedQuote:        "unpairedQuote",
 	unpairedShort:        "unpairedShort",
 	typePrior:            "typePrior",
-	extraSentences:       "extraSentences",
-	manyToMany:           "manyToMany",
 	lengthMismatch:       "lengthMismatch",
 	oneToOne:             "oneToOne",
 	extraSources:         "extraSources",
-	lengthLogRatio:       "lengthLogRatio",
 	lengthFarOut:         "lengthFarOut",
 	totalLength:          "totalLength",
-	cheapestCut:          "cheapestCut",
-	mergedSupport:        "mergedSupport",
-	mergedUnsupported:    "mergedUnsupported",
-	startSupport:         "startSupport",
-	endSupport:           "endSupport",
-	weakestSupport:       "weakestSupport",
-	plainEvidence:        "plainEvidence",
-	plainEvidenceByRoot:  "plainEvidenceByRoot",
-	placedEvidence:       "placedEvidence",
-	placedEvidenceByRoot: "placedEvidenceByRoot",
-	closeEvidence:        "closeEvidence",
-	closeEvidenceByRoot:  "closeEvidenceByRoot",
-	missCosts:            "missCosts",
-	missCostsByRoot:      "missCostsByRoot",
-	rootWords:            "rootWords",
-	pairEvidence:         "pairEvidence",
-	pairEvidenceByRoot:   "pairEvidenceByRoot",
 	openingQuotesDiffer:  "openingQuotesDiffer",
 	bothOpenQuote:        "bothOpenQuote",
 	casesDiffer:          "casesDiffer",
+	chineseOpensOnly:     "chineseOpensOnly",
 	endingsDiffer:        "endingsDiffer",
 	closingQuotesDiffer:  "closingQuotesDiffer",
 	paragraphsMeet:       "paragraphsMeet",
@@ -130,10 +131,15 @@ var featureNames = [featureCount]string{
 	bareEndDiffers:       "bareEndDiffers",
 	pauseEndDiffers:      "pauseEndDiffers",
 	bothMarked:           "bothMarked",
+	chineseClosesOnly:    "chineseClosesOnly",
+	chineseMarkedOnly:    "chineseMarkedOnly",
+	bracketStatesDiffer:  "bracketStatesDiffer",
 	bothCloseQuote:       "bothCloseQuote",
 	quoteStatesDiffer:    "quoteStatesDiffer",
 	paragraphOnOneSide:   "paragraphOnOneSide",
 	mergesShort:          "mergesShort",
+	mergesInBracket:      "mergesInBracket",
+	mergesShortened:      "mergesShortened",
 	mergesColon:          "mergesColon",
 	mergesPause:          "mergesPause",
 	mergesBare:           "mergesBare",
@@ -145,10 +151,28 @@ var featureNames = [featureCount]string{
 	mergesParagraph:      "mergesParagraph",
 	clauseCountsDiffer:   "clauseCountsDiffer",
 	quoteCountsDiffer:    "quoteCountsDiffer",
-	claimsKept:           "claimsKept",
-	claimsLeaked:         "claimsLeaked",
-	claimsCut:            "claimsCut",
-	claimsCutRoot:        "claimsCutRoot",
-	weakestClaim:         "weakestClaim",
-	cheapestClaimCut:     "cheapestClaimCut",
+	strayWorst:           "strayWorst",
+	strayExcess:          "strayExcess",
+	strayTotal:           "strayTotal",
+	cheapestCut:          "cheapestCut",
+	strayInside:          "strayInside",
+	weakestSupport:       "weakestSupport",
+	mergedSupport:        "mergedSupport",
+	mergedUnsupported:    "mergedUnsupported",
+	plainEvidence:        "plainEvidence",
+	plainEvidenceByRoot:  "plainEvidenceByRoot",
+	placedEvidence:       "placedEvidence",
+	closeEvidence:        "closeEvidence",
+	closeEvidenceByRoot:  "closeEvidenceByRoot",
+	pairEvidence:         "pairEvidence",
+	pairEvidenceByRoot:   "pairEvidenceByRoot",
+	missCosts:            "missCosts",
+	missCostsByRoot:      "missCostsByRoot",
+	wordCountMismatch:    "wordCountMismatch",
+	rootWords:            "rootWords",
+	longestGap:           "longestGap",
+	startGap:             "startGap",
+	endGap:               "endGap",
+	startSupport:         "startSupport",
+	endSupport:           "endSupport",
 }

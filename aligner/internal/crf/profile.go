@@ -29,6 +29,8 @@ type profile struct {
 	// A bead's target length is about ratio times its source length, with a variance of
 	// spread times its mean length.
 	ratio, spread float32
+	// wordRatio is the same ratio in words.
+	wordRatio float32
 	// logPrior is the log of each type's share of the beads, unpaired ones included.
 	logPrior [mostSentences][mostSentences]float32
 	// chance is the evidence, for each word, between sentences that have nothing to do with each other.
@@ -68,18 +70,32 @@ func (d *document) guessProfile(anchors []lattice.Point) {
 			lengths[1] += whole.lengths[1][to.Target] - whole.lengths[1][from.Target]
 		}
 	}
-	if lengths[0] < 0.3*whole.lengths[0][len(d.sides[0])] {
-		lengths = [2]float64{whole.lengths[0][len(d.sides[0])], whole.lengths[1][len(d.sides[1])]}
-	}
 	d.fitProfile(nil)
-	d.ratio = float32(min(max((lengths[1]+50)/(lengths[0]+50), 0.5), 2))
+	if d.ratio = d.totalRatio(); lengths[0] > 0.3*whole.lengths[0][len(d.sides[0])] || lengths[1] > 0.3*whole.lengths[1][len(d.sides[1])] {
+		d.ratio = likelyRatio(lengths)
+	}
+}
+
+func (d *document) totalRatio() float32 {
+	var lengths [2]float64
+	for side, sentences := range d.sides {
+		for id := range sentences {
+			lengths[side] += float64(sentences[id].length)
+		}
+	}
+	return likelyRatio(lengths)
+}
+
+// likelyRatio keeps a ratio within what translations show; a wider one means an omission.
+func likelyRatio(lengths [2]float64) float32 {
+	return float32(min(max((lengths[1]+50)/(lengths[0]+50), 0.5), 2))
 }
 
 // fitProfile re-estimates lengths, types and paragraphs from an alignment.
 func (d *document) fitProfile(beads aligner.Alignment) {
 	var counts [mostSentences][mostSentences]float64
 	var lengths [][2]float32
-	var totals [2]float64
+	var totals, words [2]float64
 	var breaks, met [2]float32
 	total := 0.0
 	for k, bead := range beads {
@@ -97,6 +113,7 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 		for side := range length {
 			for _, id := range bead.Side(aligner.Side(side)) {
 				length[side] += d.sides[side][id].length
+				words[side] += float64(len(d.sides[side][id].words))
 				breaks[side] += one(d.sides[side][id].startsParagraph)
 			}
 			totals[side] += float64(length[side])
@@ -112,7 +129,7 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 	for side := range breaks {
 		d.paragraphTrust[side] = quickLog(1 + (met[side]+2)/(breaks[side]-met[side]+1)*one(d.hasParagraphs))
 	}
-	d.spread = usualSpread
+	d.spread, d.wordRatio = usualSpread, float32((words[1]+priorBeads)/(words[0]+priorBeads))
 	if len(lengths) == 0 {
 		return
 	}

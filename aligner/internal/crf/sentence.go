@@ -1,6 +1,7 @@
 package crf
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,6 +25,9 @@ const (
 // mostWords bounds the work on a line that is no sentence; the words past it are not read.
 const mostWords = 400
 
+// shortestClause, in letters, keeps "Oh," and "too." from counting as a first or last clause.
+const shortestClause = 8
+
 // sentence is what the features need to know of one sentence.
 type sentence struct {
 	words []int32
@@ -31,8 +35,8 @@ type sentence struct {
 	origin int32
 	// length counts letters; see letterWorth.
 	length float32
-	// speech is how much of the length is between quotation marks.
-	speech float32
+	// head and tail are the shares of the length before the first pause and before the last.
+	head, tail float32
 	// letters is the share of the visible characters that are letters.
 	letters         float32
 	clauses, quotes uint8
@@ -40,7 +44,11 @@ type sentence struct {
 	startsQuote     bool
 	endsQuote       bool
 	// inQuote is set if speech is still open after the sentence.
-	inQuote         bool
+	inQuote bool
+	// inBracket is set if the sentence opens a bracket that it does not close.
+	inBracket bool
+	// endsShortened is set if its stop follows what may be an initial or an abbreviation.
+	endsShortened   bool
 	startsLower     bool
 	startsParagraph bool
 	endsParagraph   bool
@@ -58,7 +66,7 @@ func describe(text *aligner.Text) []sentence {
 		s.inQuote = inQuote && !s.startsParagraph
 		s.scan(typed)
 		s.ending, s.endsQuote = endingOf(typed)
-		s.inQuote = s.inQuote && !s.endsQuote
+		s.inQuote, s.endsShortened = s.inQuote && !s.endsQuote, endsShortened(typed)
 		inQuote = s.inQuote
 		if first, _ := utf8.DecodeRuneInString(typed); unicode.IsLower(first) {
 			s.startsLower = true
@@ -75,7 +83,8 @@ func describe(text *aligner.Text) []sentence {
 
 func (s *sentence) scan(text string) {
 	var visible, letters, clauses, quotes int
-	previous, opened := ' ', float32(0)
+	previous := ' '
+	var pauses [2]float32 // where the last two were
 	for at, r := range text {
 		switch {
 		case r|0x20 >= 'a' && r|0x20 <= 'z':
@@ -91,11 +100,18 @@ func (s *sentence) scan(text string) {
 			s.length++
 			if isPause(r) || r == ':' || r == '：' {
 				clauses++
+				if s.head == 0 && s.length >= shortestClause {
+					s.head = s.length
+				}
+				if s.length-pauses[1] >= shortestClause {
+					pauses[0] = pauses[1]
+				}
+				pauses[1] = s.length
+			} else if r == '(' || r == '（' || r == ')' || r == '）' {
+				s.inBracket = r == '(' || r == '（'
 			} else if isQuote(r) {
 				next, _ := utf8.DecodeRuneInString(text[at+utf8.RuneLen(r):])
 				if opens, counts := quoteOpens(previous, r, next, at == 0, s.inQuote); counts {
-					s.speech += (s.length - opened) * one(s.inQuote)
-					opened = s.length
 					s.inQuote, s.startsQuote = opens, s.startsQuote || at == 0
 					quotes++
 				}
@@ -104,8 +120,11 @@ func (s *sentence) scan(text string) {
 		visible++
 		previous = r
 	}
-	s.speech += (s.length - opened) * one(s.inQuote)
 	s.length = max(s.length, 1)
+	if s.tail = pauses[1]; s.length-s.tail < shortestClause {
+		s.tail = pauses[0]
+	}
+	s.head, s.tail = cmp.Or(s.head, s.length)/s.length, s.tail/s.length
 	s.letters = float32(letters) / float32(max(visible, 1))
 	s.clauses, s.quotes = uint8(min(clauses, 255)), uint8(min(quotes, 255))
 }
@@ -178,4 +197,14 @@ func endingOf(text string) (end ending, quoted bool) {
 		}
 	}
 	return endsBare, quoted
+}
+
+// endsShortened looks for a capital and at most two more letters before a final stop,
+// after which a careless splitter may have cut.
+func endsShortened(text string) bool {
+	text, stopped := strings.CutSuffix(text, ".")
+	text = strings.TrimSuffix(text, " ")
+	word := text[len(strings.TrimRightFunc(text, unicode.IsLetter)):]
+	first, _ := utf8.DecodeRuneInString(word)
+	return stopped && unicode.IsUpper(first) && utf8.RuneCountInString(word) <= 3
 }

@@ -13,6 +13,8 @@ type stretch struct {
 	lengths [2][]float64
 	words   [2][]int32
 	pins    *lattice.Pins
+	// stranded are the rectangles in which the words deny that anything is translated.
+	stranded []lattice.Box
 }
 
 func newStretch(p *profile, sources, targets []sentence, pins *lattice.Pins) *stretch {
@@ -32,20 +34,24 @@ func (s *stretch) end() lattice.Point {
 	return lattice.Point{Source: len(s.sides[0]), Target: len(s.sides[1])}
 }
 
+func (s *stretch) wordsPerSide(from, to lattice.Point) float32 {
+	return float32(s.words[0][to.Source]-s.words[0][from.Source]+s.words[1][to.Target]-s.words[1][from.Target]) / 2
+}
+
 // The sieve is a rough score of a bead that costs a few nanoseconds. It finds the path and
 // rules out hopeless beads; the model's weights decide among the rest.
-var (
-	sievePrior    = float32(0.5)
-	sieveExtra    = float32(-0.7) // for each sentence beyond two
-	sieveLength   = float32(-3)
-	sieveEvidence = float32(1)
-	sieveEndings  = float32(-0.7)
-	sieveQuotes   = float32(-1.5)
+const (
+	sievePrior    = 0.5
+	sieveExtra    = -0.7 // for each sentence beyond two
+	sieveLength   = -3
+	sieveEvidence = 1
+	sieveEndings  = -0.7
+	sieveQuotes   = -1.5
 	// A sentence in a run of unpaired ones must cost more than its share of a right bead
 	// with no word evidence, or the search would rather leave both texts unpaired.
-	sieveUnpaired       = float32(-5)
-	sieveUnpairedLength = float32(-0.5)
-	sieveRunBonus       = float64(2)
+	sieveUnpaired       = -5.5
+	sieveUnpairedLength = -0.5
+	sieveRunBonus       = 3
 )
 
 // problem is the search of a band with the sieve.
@@ -65,7 +71,7 @@ func (s *stretch) problem(band lattice.Band, g *grid, types []aligner.Shape) lat
 				a, b := types[k].Source, types[k].Target
 				deviation := s.deviation(float32(sourceLengths[a]-sourceLengths[0]), float32(targetLengths[b]-targetLengths[0]))
 				words := float32(sourceWords[a] - sourceWords[0] + targetWords[b] - targetWords[0])
-				score := priors[k] + sieveLength*quickLog(1+deviation*(1.0/6)) +
+				score := priors[k] + sieveLength*roughLog(1+deviation*(1.0/6)) +
 					sieveEvidence*g.evidence(from, lattice.Point{Source: i + a, Target: j + b})/sqrt(words+4)
 				x, y := &s.sides[0][i+a-1], &s.sides[1][j+b-1]
 				score += sieveEndings*one(x.ending != y.ending) + sieveQuotes*one(x.endsQuote != y.endsQuote) +
@@ -74,7 +80,7 @@ func (s *stretch) problem(band lattice.Band, g *grid, types []aligner.Shape) lat
 			}
 		},
 		Unpaired: func(side aligner.Side, id int) float64 {
-			return float64(sieveUnpaired + sieveUnpairedLength*(quickLog(s.sides[side][id].length)-4))
+			return float64(sieveUnpaired+sieveUnpairedLength*(quickLog(s.sides[side][id].length)-4)) + s.strandedBonus(side, id)
 		},
 	}
 }

@@ -32,7 +32,7 @@ type wordTable struct {
 }
 
 // priorStrength, α, is how many sightings of a word weigh as much as its prior.
-var priorStrength = float32(5)
+const priorStrength = 5
 
 // Each side has one more word than its corpus: the one that stands for any word typed later.
 func wordCount(corpus *token.Corpus) int { return len(corpus.Types) + 1 }
@@ -44,7 +44,7 @@ func priorTable(lexicon *wordpair.Lexicon) *wordTable {
 		for _, pair := range lexicon.Row(int32(u)) {
 			// A pair that is no likelier in a translation than by chance only costs time.
 			lift := max(float64(pair.Forward)/lexicon.Target.Frequency(pair.Target), float64(pair.Backward)/lexicon.Source.Frequency(pair.Source))
-			if lift >= float64(leastLift) {
+			if lift >= leastLift {
 				t.entries = append(t.entries, entry{pair.Target, priorStrength * pair.Forward, priorStrength * pair.Backward, 0})
 			}
 		}
@@ -55,7 +55,7 @@ func priorTable(lexicon *wordpair.Lexicon) *wordTable {
 	return t
 }
 
-var leastLift = float32(1.5)
+const leastLift = 1.5
 
 func newTable(lexicon *wordpair.Lexicon) *wordTable {
 	t := &wordTable{rows: make([]int32, 1, wordCount(lexicon.Source)+1)}
@@ -71,9 +71,8 @@ func corpora(lexicon *wordpair.Lexicon) [2]*token.Corpus {
 
 func (t *wordTable) row(u int32) []entry { return t.entries[t.rows[u]:t.rows[u+1]] }
 
-var (
-	mostLinked = float32(0.8)
-)
+// mostLinked allows for the translator who drops even the surest word.
+const mostLinked = 0.8
 
 // rateWords works out how reliably each word finds a translation. A name nearly always
 // does, so a bead that leaves it without one is suspect; "the" seldom does.

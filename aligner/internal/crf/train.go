@@ -28,8 +28,8 @@ type Trial struct {
 }
 
 // The strength of the L2 penalty, towards nothing and towards a model that has proved itself.
-var (
-	freshPenalty  = float64(1)
+const (
+	freshPenalty  = 2
 	tuningPenalty = 4.0
 )
 

@@ -80,16 +80,18 @@ func (g *Graph) Posteriors() []float64 {
 	posteriors := g.Marginals().Edges
 	sourceAlone, targetAlone := make([]float64, g.end.Source), make([]float64, g.end.Target)
 	for k, edge := range g.Edges {
-		if edge.Kind == SourceOnly {
+		switch edge.Kind {
+		case SourceOnly:
 			sourceAlone[edge.Source] += posteriors[k]
-		} else if edge.Kind == TargetOnly {
+		case TargetOnly:
 			targetAlone[edge.Target] += posteriors[k]
 		}
 	}
 	for k, edge := range g.Edges {
-		if edge.Kind == SourceOnly {
+		switch edge.Kind {
+		case SourceOnly:
 			posteriors[k] = sourceAlone[edge.Source]
-		} else if edge.Kind == TargetOnly {
+		case TargetOnly:
 			posteriors[k] = targetAlone[edge.Target]
 		}
 		posteriors[k] = min(posteriors[k], 1)

@@ -2,6 +2,7 @@ package lattice
 
 import (
 	"math"
+	"slices"
 
 	"beadline/aligner"
 )
@@ -21,6 +22,25 @@ type Problem struct {
 	RunBonus float64
 	// Beam, if above 0, starts no paired bead from a point that is this far behind the best in its row.
 	Beam float64
+}
+
+// Score returns the score of a path that a search of the problem found.
+func (p Problem) Score(path Path) (total float64) {
+	rules, last, scores := newTransitions(p.RunBonus), Paired, make([]float64, len(p.Shapes))
+	for _, step := range path {
+		switch step.Kind {
+		case Paired:
+			k := slices.Index(p.Shapes, step.Shape())
+			p.Paired(step.From, []int{k}, scores)
+			total += scores[k]
+		case SourceOnly:
+			total += p.Unpaired(aligner.Source, step.From.Source)
+		case TargetOnly:
+			total += p.Unpaired(aligner.Target, step.From.Target)
+		}
+		total, last = total+rules[last.state()][step.Kind.state()], step.Kind
+	}
+	return total
 }
 
 // Scorer sets scores[k] to the score of the bead of Shapes[k] that starts at from, for each

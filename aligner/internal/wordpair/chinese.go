@@ -12,7 +12,7 @@ import (
 
 // A translator often picks a word that the dictionary has only for a part of the Chinese one.
 const (
-	partWeight    = 0.1
+	partWeight    = 0.2
 	meaningWeight = 1.5
 )
 

@@ -54,9 +54,10 @@ type spellings struct {
 func spellingsOf(corpus *token.Corpus) spellings {
 	s := spellings{make([]string, len(corpus.Types)), map[string][]int32{}}
 	for id, word := range corpus.Types {
-		if word.Class == token.Word {
+		switch word.Class {
+		case token.Word:
 			s.skeletons[id] = Skeleton(word.Surface)
-		} else if word.Class == token.Number {
+		case token.Number:
 			s.skeletons[id] = word.Key
 		}
 		if group := groupOf(s.skeletons[id], word.Class); group != "" {

@@ -11,6 +11,19 @@ func quickLog(x float32) float32 {
 	return exponent*math.Ln2 + m*(0.997449+m*(-0.471285+m*(0.225689-m*0.058753)))
 }
 
+var mantissaLogs = func() (logs [256]float32) {
+	for k := range logs {
+		logs[k] = float32(math.Log(1+(float64(k)+0.5)/256) - 127*math.Ln2)
+	}
+	return logs
+}()
+
+// roughLog is quicker still, to within 0.002.
+func roughLog(x float32) float32 {
+	bits := math.Float32bits(x)
+	return float32(int32(bits>>23))*math.Ln2 + mantissaLogs[uint8(bits>>15)]
+}
+
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }

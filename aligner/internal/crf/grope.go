@@ -1,0 +1,48 @@
+package crf
+
+import (
+	"context"
+
+	"gonum.org/v1/gonum/floats"
+
+	"beadline/aligner"
+	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/parallel"
+)
+
+// ratioTrials multiply the ratio of the whole texts' lengths, which an omission distorts.
+var ratioTrials = [...]float32{1, 1 / 1.2, 1.2, 1 / 1.45, 1.45, 1 / 1.8, 1.8}
+
+// omissionRelief brings the cost of an omitted sentence near that of a rightly paired one.
+const omissionRelief = 1.3
+
+// grope is the search for texts that share too few words to give anchors: it looks as
+// widely as it can, with several length ratios, and keeps the ratio whose path scores best.
+func (d *document) grope(ctx context.Context) ([]tracedStep, error) {
+	whole, band := d.whole(), widestBand(d.end())
+	g, err := d.coarseGrid(ctx, whole, band)
+	if err != nil {
+		return nil, err
+	}
+	var paths [len(ratioTrials)]lattice.Path
+	var scores [len(ratioTrials)]float64
+	ratio := d.totalRatio()
+	err = parallel.Each(ctx, len(ratioTrials), func() func(int) {
+		return func(k int) {
+			s, p := *whole, d.profile
+			s.profile, p.ratio = &p, ratio*ratioTrials[k]
+			problem := s.problem(band, g, coarseShapes)
+			// Each ratio implies an omission on one side. Unless that is as cheap as a right
+			// bead, the ratio that stretches the texts over each other always wins.
+			usual, longer := problem.Unpaired, aligner.Side(one(ratioTrials[k] < 1))
+			problem.Unpaired = func(side aligner.Side, id int) float64 {
+				return usual(side, id) + omissionRelief*float64(one(side == longer && k > 0))
+			}
+			paths[k], _ = lattice.Best(ctx, problem)
+			scores[k] = problem.Score(paths[k])
+		}
+	})
+	best := floats.MaxIdx(scores[:])
+	d.ratio = ratio * ratioTrials[best]
+	return whole.traced(g, band, paths[best]), err
+}
