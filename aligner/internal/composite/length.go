@@ -1,6 +1,7 @@
 package composite
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -62,10 +63,11 @@ type run struct {
 // shortest keeps an empty sentence's length from being the mean of a Poisson distribution.
 const shortest = 0.5
 
-func newLengthModel(source, target []float64) *lengthModel {
+// newLengthModel takes r to be the ratio of the mean lengths, as Moore does, times the
+// target sentences that a source sentence becomes on average.
+func newLengthModel(source, target []float64, splitting float64) *lengthModel {
 	m := new(lengthModel)
-	// r is the ratio of the mean lengths, as in Moore.
-	r := (mean(target) + shortest) / (mean(source) + shortest)
+	r := splitting * (mean(target) + shortest) / (mean(source) + shortest)
 	alone := lengthFrequencies(target)
 	for n := range 2 {
 		for id := range max(len(source)-n, 0) {
@@ -128,20 +130,16 @@ func (c *corpora) problem(band lattice.Band, score func(from, to lattice.Point) 
 	}
 }
 
-// guidedBudget bounds the points of a search that has an earlier path to go by. Each
-// widening repeats the search, so on a long text the first band must do.
-const guidedBudget = 300_000
-
-// likely returns the best path within a problem's band, which widens as needed up to budget
-// points, with the posterior of each step.
-func likely(ctx context.Context, problem lattice.Problem, budget int) (lattice.Path, error) {
-	const tubeRadius, slack = 3, 12
-	end := problem.Band.End()
+// likely returns the best path near an earlier one, with the posterior of each step.
+func (c *corpora) likely(ctx context.Context, guide lattice.Path, radius int, score func(from, to lattice.Point) float64) (lattice.Path, error) {
+	// Each widening repeats the search, so on a long text the first band must do.
+	const budget, tubeRadius, slack = 300_000, 3, 12
+	problem := c.problem(lattice.Around(c.end, guide.Points(), radius), score)
 	path, _, err := lattice.Search(ctx, problem, budget)
 	if err != nil {
 		return nil, err
 	}
-	problem.Band = lattice.Around(end, path.Points(), tubeRadius)
+	problem.Band = lattice.Around(c.end, path.Points(), tubeRadius)
 	graph, err := lattice.Prune(ctx, problem, slack)
 	if err != nil {
 		return nil, err
@@ -157,29 +155,57 @@ func above(path lattice.Path, cutoff float64) []lattice.Step {
 // firstPass aligns by each weighted length, and merges the results (section 6.1). It also
 // returns the model of the first length, and its path as a guide for the second pass.
 func (c *corpora) firstPass(ctx context.Context, settings Settings, report func(done float64)) (merged []lattice.Step, first *lengthModel, guide lattice.Path, err error) {
-	const firstRadius, laterRadius, pointsPerSentence = 32, 12, 400
-	sources, targets := c.measure(aligner.Source), c.measure(aligner.Target)
+	const radius = 12
 	weights, err := settings.Lengths.weights()
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	report(0)
+	sources, targets := c.measure(aligner.Source), c.measure(aligner.Target)
+	splitting, guide, err := c.findGuide(ctx, weighted(sources, weights[0]), weighted(targets, weights[0]))
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	var alignments [][]lattice.Step
 	for k, w := range weights {
-		report(float64(k) / float64(len(weights)))
-		source, target := weighted(sources, w), weighted(targets, w)
-		model := newLengthModel(source, target)
-		band, budget := lattice.Around(c.end, guide.Points(), laterRadius), guidedBudget
-		if k == 0 {
-			band, budget = lattice.Diagonal(source, target, firstRadius), pointsPerSentence*(c.end.Source+c.end.Target)
-		}
-		path, err := likely(ctx, c.problem(band, model.score), budget)
+		report(float64(k+1) / float64(len(weights)+1))
+		model := newLengthModel(weighted(sources, w), weighted(targets, w), splitting)
+		path, err := c.likely(ctx, guide, radius, model.score)
 		if err != nil {
 			return nil, nil, nil, err
 		}
-		if k == 0 {
-			first, guide = model, path
-		}
-		alignments = append(alignments, above(path, settings.Cutoffs.Length))
+		first, alignments = cmp.Or(first, model), append(alignments, above(path, settings.Cutoffs.Length))
 	}
 	return vote(alignments), first, guide, nil
+}
+
+// findGuide searches a widening band about the diagonal. One text may have more sentences
+// because the other leaves some out or because it splits them, so it tries both readings,
+// and returns the likelier one's splitting and path.
+func (c *corpora) findGuide(ctx context.Context, source, target []float64) (splitting float64, guide lattice.Path, err error) {
+	const radius, pointsPerSentence, alike = 32, 250, 1.1
+	readings := []float64{1}
+	if ratio := float64(c.end.Target+1) / float64(c.end.Source+1); max(ratio, 1/ratio) > alike {
+		readings = append(readings, ratio)
+	}
+	best := math.Inf(-1)
+	for _, reading := range readings {
+		model := newLengthModel(source, target, reading)
+		path, _, err := lattice.Search(ctx, c.problem(lattice.Diagonal(source, target, radius), model.score), pointsPerSentence*(c.end.Source+c.end.Target))
+		if err != nil {
+			return 0, nil, err
+		}
+		score := 0.0
+		for _, step := range path {
+			if step.Kind == lattice.Paired {
+				score += model.score(step.From, step.To)
+			} else if step.Kind != lattice.Passed {
+				score += logUnpaired
+			}
+		}
+		if score > best {
+			best, splitting, guide = score, reading, path
+		}
+	}
+	return splitting, guide, nil
 }

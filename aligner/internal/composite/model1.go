@@ -236,5 +236,5 @@ func (c *corpora) correspond(ctx context.Context, training aligner.Alignment, le
 	if !slices.ContainsFunc(training, aligner.Bead.Paired) {
 		score = lengths.score
 	}
-	return likely(ctx, c.problem(lattice.Around(c.end, guide.Points(), radius), score), guidedBudget)
+	return c.likely(ctx, guide, radius, score)
 }

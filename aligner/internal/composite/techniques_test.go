@@ -101,7 +101,7 @@ func TestWeightedLength(t *testing.T) {
 
 func TestLengthIsPoisson(t *testing.T) {
 	// r is 1. Each target length has a fifth of a count in two sentences.
-	m := newLengthModel([]float64{10, 30}, []float64{12, 28})
+	m := newLengthModel([]float64{10, 30}, []float64{12, 28}, 1)
 	want := math.Log(0.94) + distuv.Poisson{Lambda: 10}.LogProb(12) - math.Log(0.1)
 	if step := pair(0, 0); math.Abs(m.score(step.From, step.To)-want) > 1e-5 {
 		t.Errorf("got %v, want %v", m.score(step.From, step.To), want)
