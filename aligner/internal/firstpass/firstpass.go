@@ -28,8 +28,8 @@ type Sample struct {
 	Given, Found aligner.Alignment
 	// Enough says that the user's beads sufficed.
 	Enough bool
-	// Guide is the path of the first pass, if there was one.
-	Guide []lattice.Point
+	// Path is the whole first pass, if there was one.
+	Path lattice.Path
 }
 
 // Gather returns the user's beads. If fewer than want of them are paired, it makes up the
@@ -49,7 +49,7 @@ func Gather(ctx context.Context, bitext *aligner.Bitext, options aligner.Options
 		if err != nil {
 			return Sample{}, err
 		}
-		sample.Found, sample.Guide = surest(path, want), path.Points()
+		sample.Found, sample.Path = surest(path, want), path
 	}
 	return sample, ctx.Err()
 }

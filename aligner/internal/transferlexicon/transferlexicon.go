@@ -42,6 +42,13 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	if err != nil {
 		return aligner.Result{}, err
 	}
+	// The surest beads alone would not do: they are all 1:1, and were chosen for their lengths.
+	sample.Found = nil
+	for _, step := range sample.Path {
+		if step.Kind != lattice.Passed {
+			sample.Found = append(sample.Found, step.Bead())
+		}
+	}
 	t := newTexts(sample.Bitext, sample.Words, options)
 	result := aligner.Result{Notes: append(sample.Words.Notes, sample.Note())}
 	if features.has(CTL) && t.lexicons.empty() {
@@ -54,28 +61,17 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	var end lattice.Point
 	end.Source, end.Target = bitext.Size()
 	pins, whole := lattice.NewPins(end, options.Pinned), t.measureLengths(lattice.Point{}, end)
-	own, rounds := sample.Found, 1
 	band, budget := diagonal(bitext), pointsPerSentence*(end.Source+end.Target)
 	if !sample.Enough {
-		// The first pass's beads are all 1:1 and were chosen for their lengths, so the model
-		// is fitted once more, to its own alignment.
-		rounds, band, budget = 2, lattice.Around(end, sample.Guide, guidedRadius), guidedBudget
+		band, budget = lattice.Around(end, sample.Path.Points(), guidedRadius), guidedBudget
 	}
-	for round := range rounds {
-		options.Report("aligning", float64(round+1)/float64(rounds+1))
-		model := estimate(features, append(t.passages(sample.Given), t.passages(own)...), whole)
-		path, _, err := lattice.Search(ctx, t.problem(model, band, pins), budget)
-		if err != nil {
-			return aligner.Result{}, err
-		}
-		own, band = nil, lattice.Around(end, path.Points(), guidedRadius)
-		for _, step := range path {
-			if step.Kind != lattice.Passed {
-				own = append(own, step.Bead())
-			}
-		}
-		result.Beads, result.Parameters = pins.Beads(path), model.parameters()
+	options.Report("aligning", 0.5)
+	model := estimate(features, t.passages(sample.Beads()), whole)
+	path, _, err := lattice.Search(ctx, t.problem(model, band, pins), budget)
+	if err != nil {
+		return aligner.Result{}, err
 	}
+	result.Beads, result.Parameters = pins.Beads(path), model.parameters()
 	return result, nil
 }
 
