@@ -72,7 +72,7 @@ func defineGaleChurch(flags *pflag.FlagSet, s *methods.GaleChurchSettings) {
 func defineChen(flags *pflag.FlagSet, s *methods.ChenSettings) {
 	flags.Func("bootstrap-pairs", "chen: start from `N` aligned pairs (default 100)", positive(&s.Bootstrap))
 	flags.Func("warm-up", "chen: train on `N` sentences before the pass that counts (default 20000)", positive(&s.WarmUp))
-	flags.Func("beam", "chen: drop an alignment whose log probability falls `X` behind the best (default 30)", positive(&s.Threshold))
+	flags.Func("beam", "chen: drop an alignment whose log probability falls `X` behind the best (default 50)", positive(&s.Threshold))
 }
 
 func defineComposite(flags *pflag.FlagSet, s *methods.CompositeSettings) {
