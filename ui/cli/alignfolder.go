@@ -60,6 +60,9 @@ type corpusRun struct {
 }
 
 func (p *program) alignCorpus(ctx context.Context, flags *alignFlags, args []string) error {
+	if err := checkExists(args[0]); err != nil && flags.output.path != "" {
+		return err
+	}
 	if !isFolder(args[0]) && !corpus.IsList(args[0]) {
 		return usagef("align takes two texts, or a folder; %s is not a folder", args[0])
 	}

@@ -105,7 +105,7 @@ func extent(beads aligner.Alignment) (sizes [2]int) {
 }
 
 func errNoTexts(path string) error {
-	return fmt.Errorf("%s holds only sentence numbers, and its texts were not found beside it; name them with --src and --tgt", path)
+	return fmt.Errorf("%s holds only sentence numbers, and its texts were not found; put them beside it as %[2]s.src and %[2]s.tgt, or name them with --src and --tgt", path, bareName(path))
 }
 
 // loadGold reads gold with its texts from files and folders. A Gold's name is its path.

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/language"
 
 	"beadline/aligner"
+	"beadline/session"
 	"beadline/session/corpus"
 	"beadline/session/format"
 	"beadline/session/format/text"
@@ -128,6 +129,9 @@ func (p *program) readTexts(ctx context.Context, flags *textFlags, source, targe
 	var texts textPair
 	read := func(side aligner.Side, path string) func() error {
 		return func() (err error) {
+			if session.IsReview(path) {
+				return fmt.Errorf("%s is a review, not a text; open it by itself", path)
+			}
 			options := flags.options(side)
 			options.Stdin = p.stdin
 			p.protect(path)

@@ -50,6 +50,7 @@ func TestFailuresAreStatus1AndNameTheFile(t *testing.T) {
 	inSampleFolder(t)
 	put(t, "empty.txt", "")
 	put(t, "picture.txt", "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR\x00\x00\x00\x01")
+	put(t, "kept.beadline", content(t, filepath.Join(repository, "session", "testdata", "version1.beadline")))
 	put(t, "bad.toml", "annotator = \n")
 	for command, message := range map[string]string{
 		"align absent.txt demo.en.txt":                        "absent.txt",
@@ -59,6 +60,8 @@ func TestFailuresAreStatus1AndNameTheFile(t *testing.T) {
 		"align demo.zh.txt demo.en.txt --config bad.toml":     "bad.toml",
 		"align demo.zh.txt demo.en.txt -o nowhere/out.tsv":    "no folder nowhere",
 		"align demo.zh.txt demo.en.txt --train bridge.de.txt": "bridge.de.txt",
+		"align absent -o out":                                 "absent: no such file",
+		"align kept.beadline demo.en.txt":                     "kept.beadline is a review",
 		"curve empty.txt demo.en.txt":                         "empty.txt",
 		"eval demo.zh.txt demo.en.txt":                        "demo.zh.txt",
 		"convert absent.tmx":                                  "absent.tmx",
