@@ -55,6 +55,15 @@ func TestScoresOnRealTitles(t *testing.T) {
 	}
 }
 
+func TestPassagesOfOneTextAreToldApart(t *testing.T) {
+	for _, set := range []string{"literary-zh-en", "yearbook-de-fr"} {
+		_, passages := trainingLists(t, set)
+		if got := scorePairs(t, Method{}, passages[0]); got.Precision() < 0.95 || got.Recall() < 0.8 {
+			t.Errorf("%s: precision is %.3f at recall %.3f", set, got.Precision(), got.Recall())
+		}
+	}
+}
+
 func TestHeadlinesPairEitherWayRound(t *testing.T) {
 	result := aligntest.Align(t, Method{}, headlines(), aligner.Options{})
 	if got := fmt.Sprint(pairsOf(result.Beads)); got != headlinePairs {
