@@ -77,6 +77,9 @@ func TestSearchesAgreeWithEnumeration(t *testing.T) {
 		if path, _ := Best(t.Context(), problem); !slices.Equal(path, best) {
 			t.Errorf("seed %d: Best = %v, want %v", seed, path, best)
 		}
+		if got := problem.Score(best); math.Abs(got-top) > 1e-9 {
+			t.Errorf("seed %d: Score = %g, want %g", seed, got, top)
+		}
 		graph, _ := Prune(t.Context(), problem, math.Inf(1))
 		for k, got := range graph.Posteriors() {
 			bead := graph.Edges[k].Step().Bead().String()
@@ -112,7 +115,7 @@ func TestPinsAreKeptAndBoundTheirNeighbours(t *testing.T) {
 			{Source: sources[3:4]},
 		}
 		problem := randomProblem(seed, end)
-		problem.Band, problem.Pins, problem.Beam = Around(end, nil, 1), NewPins(end, pinned), 3
+		problem.Band, problem.Pins = Around(end, nil, 1), NewPins(end, pinned)
 		path, _ := Best(t.Context(), problem)
 		graph, _ := Prune(t.Context(), problem, 5)
 		for _, path := range []Path{path, graph.Decode(graph.Posteriors(), 0.4)} {

@@ -1,0 +1,127 @@
+package crf
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"beadline/aligner"
+	"beadline/aligner/internal/aligntest"
+	"beadline/aligner/internal/lattice"
+)
+
+// searchOfAllLinks gives the model the links of every pair of sentences. With the full
+// band and no limit on slack it is the plain search, which scores every bead.
+func searchOfAllLinks(t *testing.T, d *document, guide lattice.Path, band lattice.Band, slack float64) aligner.Alignment {
+	t.Helper()
+	r := d.borrowRefiner()
+	r.link(d.whole(), lattice.Full(d.end()))
+	graph, err := r.sift(t.Context(), band, slack)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r.rescore(d.model, graph, guide.Points())
+	return d.beads(graph.Decode(graph.Posteriors(), toll)).Ordered()
+}
+
+func TestPrunedSearchAgreesWithThePlainOne(t *testing.T) {
+	check := func(t *testing.T, bitext *aligner.Bitext) {
+		d := newDocument(Builtin(), bitext, aligner.Options{})
+		guide, _ := d.explore(t.Context(), aligner.Options{})
+		path, _ := d.fine(t.Context(), d.model, guide, nil)
+		plain := searchOfAllLinks(t, d, guide, lattice.Full(d.end()), math.Inf(1))
+		pruned := searchOfAllLinks(t, d, guide, lattice.Around(d.end(), guide.Points(), tubeRadius), sieveSlack)
+		if shipped := d.beads(path).Ordered(); !sameBeads(shipped, plain) || !sameBeads(pruned, plain) {
+			t.Fatalf("shipped %v\npruned  %v\nplain   %v", shipped, pruned, plain)
+		}
+		for k, bead := range pruned {
+			if math.Abs(bead.Probability-plain[k].Probability) > 0.05 {
+				t.Errorf("%s has probability %.3f, and %.3f in the plain search", bead, bead.Probability, plain[k].Probability)
+			}
+		}
+	}
+	t.Run("invented", func(t *testing.T) {
+		for seed := range uint64(6) {
+			check(t, aligntest.EnglishChinese().Write(seed, 30).Bitext)
+		}
+	})
+	t.Run("literary", func(t *testing.T) {
+		for _, chapter := range aligntest.Shared(t, "literary-zh-en") {
+			last := chapter.Beads[29]
+			check(t, partOf(chapter, nil, [2]int{}, [2]int{slices.Max(last.Source) + 1, slices.Max(last.Target) + 1}).Bitext)
+		}
+	})
+}
+
+func TestALanguageWithNothingInCommonIsLearned(t *testing.T) {
+	gold := aligntest.Cut(aligntest.Invented().Write(1, 900), aligner.Target, 400, 60)
+	result := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{})
+	if got := f1(t, aligner.Options{}, gold); got < 0.98 || result.Warnings != nil {
+		t.Errorf("F1 %.3f, warnings %q", got, result.Warnings)
+	}
+}
+
+func TestAWrongPinMovesItsNeighbours(t *testing.T) {
+	gold := aligntest.EnglishChinese().Write(2, 400)
+	pin := aligner.Bead{Source: gold.Beads[200].Source, Target: gold.Beads[206].Target, Note: "kept"}
+	found := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{Pinned: aligner.Alignment{pin}}).Beads
+	for _, bead := range found {
+		if bead.SameSentences(pin) != (bead.Note == "kept") {
+			t.Errorf("the pin came back as %+v", bead)
+		}
+		if bead.Paired() && (bead.Source[0] < pin.Source[0]) != (bead.Target[0] < pin.Target[0]) {
+			t.Errorf("%s crosses the pin %s", bead, pin)
+		}
+	}
+}
+
+func TestHeaviestChainPrefersWeightToLength(t *testing.T) {
+	clues := []clue{{0, 5, 9}, {0, 0, 1}, {1, 1, 1}, {2, 6, 1}, {2, 2, 1}, {3, 6, 2}}
+	if got, want := heaviestChain(clues, 7), []clue{{0, 5, 9}, {3, 6, 2}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestSentenceTraits(t *testing.T) {
+	text := aligntest.Text("en", `'Don't go!`, `It's the boys' turn (or mine.'`, "他问：“走吗？", "不走……”", "Ask Dr.", "« Oui » , dit-il :")
+	type traits struct {
+		ending                                                ending
+		startsQuote, endsQuote, inQuote, inBracket, shortened bool
+	}
+	want := []traits{
+		{ending: endsExclamation, startsQuote: true, inQuote: true},
+		{ending: endsStop, endsQuote: true, inBracket: true},
+		{ending: endsQuestion, inQuote: true},
+		{ending: endsTrailing, endsQuote: true},
+		{ending: endsStop, shortened: true},
+		{ending: endsColon, startsQuote: true},
+	}
+	for id, s := range describe(&text) {
+		if got := (traits{s.ending, s.startsQuote, s.endsQuote, s.inQuote, s.inBracket, s.endsShortened}); got != want[id] {
+			t.Errorf("%s: got %+v, want %+v", text.Sentences[id].Text, got, want[id])
+		}
+	}
+}
+
+func TestQuickFunctionsStayWithinTheirBounds(t *testing.T) {
+	for x := 1e-3; x < 1e9; x *= 1.003 {
+		if want := math.Log(x); math.Abs(float64(quickLog(float32(x)))-want) > 2e-4 || math.Abs(float64(roughLog(float32(x)))-want) > 2e-3 {
+			t.Fatalf("log %g: %g and %g, want %g", x, quickLog(float32(x)), roughLog(float32(x)), want)
+		}
+		if got, want := float64(decay(float32(x))), math.Exp(-x); math.Abs(got-want) > 0.032*want+1e-6 {
+			t.Fatalf("decay(%g) = %g, want %g", x, got, want)
+		}
+	}
+}
+
+// Dunning's G² for the table (10, 10; 10, 70), worked by hand from the four cells'
+// expected counts 4, 16, 16 and 64.
+func TestAssociation(t *testing.T) {
+	want := 2 * (10*math.Log(10.0/4) + 20*math.Log(10.0/16) + 70*math.Log(70.0/64))
+	if got := association(10, 20, 20, 100, 1); math.Abs(got-want) > 1e-9 {
+		t.Errorf("got %g, want %g", got, want)
+	}
+	if got := association(1, 20, 20, 100, 1); got != 0 {
+		t.Errorf("words that avoid each other have association %g", got)
+	}
+}
