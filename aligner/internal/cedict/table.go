@@ -131,8 +131,8 @@ func (t *Table) FindStem(key string) (Stem, bool) {
 	return Stem(at), at < len(t.stems) && t.stems[at] == key
 }
 
-// Translations yields the stems that translate a headword in either script, each with a weight in (0, 1].
-func (t *Table) Translations(word string) iter.Seq2[Stem, float32] {
+// Translations returns the stems that translate a headword in either script, each with a weight in (0, 1].
+func (t *Table) Translations(word string) Row {
 	node := 0
 	for _, r := range word {
 		if node = t.child(node, r); node == 0 {
@@ -142,19 +142,24 @@ func (t *Table) Translations(word string) iter.Seq2[Stem, float32] {
 	return row(t.sections[rowSection], t.rows, node)
 }
 
-// Meanings yields the probability of each stem that a character brings to the words it is in.
-func (t *Table) Meanings(character rune) iter.Seq2[Stem, float32] {
+// Meanings returns the probability of each stem that a character brings to the words it is in.
+func (t *Table) Meanings(character rune) Row {
 	return row(t.sections[meaningSection], t.meanings, t.child(0, character))
 }
 
-func row(section string, starts []int32, node int) iter.Seq2[Stem, float32] {
-	cells := section[cellSize*starts[node] : cellSize*starts[node+1]]
-	return func(yield func(Stem, float32) bool) {
-		for at := 0; at < len(cells); at += cellSize {
-			root := float32(cells[at+2]) / 255
-			if !yield(Stem(short(cells[at:], 0)), root*root) {
-				return
-			}
+// Row is some stems and their weights.
+type Row string
+
+func row(section string, starts []int32, node int) Row {
+	return Row(section[cellSize*starts[node] : cellSize*starts[node+1]])
+}
+
+// All yields each stem and its weight.
+func (r Row) All(yield func(Stem, float32) bool) {
+	for at := 0; at < len(r); at += cellSize {
+		root := float32(r[at+2]) / 255
+		if !yield(Stem(short(string(r[at:]), 0)), root*root) {
+			return
 		}
 	}
 }

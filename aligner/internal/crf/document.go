@@ -121,7 +121,9 @@ func (d *document) measureEvidence(beads aligner.Alignment) {
 	if len(d.sides[0]) == 0 || len(d.sides[1]) == 0 {
 		return
 	}
-	l := newLinker(d.table)
+	r := d.borrowRefiner()
+	defer d.idle.put(r)
+	l := r.linker
 	density := func(level detail, count int, pair func(k int) (i, j int)) float32 {
 		var evidence, words float32
 		for k := range count {

@@ -26,12 +26,6 @@ func Best(ctx context.Context, problem Problem) (Path, error) {
 		}
 		e.startRow(i)
 		first, last := band.Row(i)
-		floor := impossible
-		if problem.Beam > 0 {
-			for index := band.offset[i]; index < band.offset[i+1]; index++ {
-				floor = max(floor, ring[index&mask].best()-problem.Beam)
-			}
-		}
 		for j := first; j <= last; j++ {
 			slot := &ring[(band.offset[i]+j-first)&mask]
 			arrived, *slot = *slot, unreached
@@ -39,7 +33,7 @@ func Best(ctx context.Context, problem Problem) (Path, error) {
 			if scores[Paired] == impossible {
 				continue
 			}
-			moves = e.appendMoves(moves[:0], j, scores[Paired] >= floor)
+			moves = e.appendMoves(moves[:0], j)
 			for _, m := range moves {
 				state := m.kind.state()
 				if score, to := scores[state]+m.score, &ring[int(m.to)&mask]; score > to[state] {

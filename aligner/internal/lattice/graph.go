@@ -78,17 +78,11 @@ func (p *Pruner) forward(ctx context.Context, e *expander, rules *transitions) e
 		}
 		e.startRow(i)
 		first, last := e.Band.Row(i)
-		floor := impossible
-		if e.Beam > 0 {
-			for index := e.Band.offset[i]; index < e.Band.offset[i+1]; index++ {
-				floor = max(floor, p.ahead[index].best()-e.Beam)
-			}
-		}
 		for j := first; j <= last; j++ {
 			index := e.Band.offset[i] + j - first
 			scores, _ := rules.enter(&p.ahead[index])
 			if p.ahead[index] = scores; scores[Paired] > impossible {
-				p.moves = e.appendMoves(p.moves, j, scores[Paired] >= floor)
+				p.moves = e.appendMoves(p.moves, j)
 			}
 			for _, m := range p.moves[p.ends[index]:] {
 				state := m.kind.state()
@@ -114,7 +108,8 @@ func (p *Pruner) backward(e *expander, rules *transitions, slack float64) {
 			i--
 		}
 		ahead, leaving := &p.ahead[index], unreached
-		for _, m := range slices.Backward(p.moves[p.ends[index]:p.ends[index+1]]) {
+		for k := p.ends[index+1] - 1; k >= p.ends[index]; k-- {
+			m := &p.moves[k]
 			state := m.kind.state()
 			rest := m.score + p.behind[m.to][state]
 			if ahead[state]+rest < floor || rest == impossible {

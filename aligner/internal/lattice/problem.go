@@ -20,8 +20,6 @@ type Problem struct {
 	// RunBonus is added for an unpaired sentence that follows one on the same side,
 	// which makes one long omission cheaper than many short ones.
 	RunBonus float64
-	// Beam, if above 0, starts no paired bead from a point that is this far behind the best in its row.
-	Beam float64
 }
 
 // Score returns the score of a path that a search of the problem found.
@@ -195,24 +193,22 @@ func (e *expander) startRow(i int) {
 }
 
 // appendMoves adds the moves from a point of the row in hand.
-func (e *expander) appendMoves(moves []move, target int, paired bool) []move {
+func (e *expander) appendMoves(moves []move, target int) []move {
 	at, j := Point{e.row, target}, int32(target)
 	room := e.Pins.room(at, e.end)
-	if paired {
-		count := 0
-		for k, r := range e.reaches {
-			if j >= r.first && j <= r.last && e.Shapes[k].Target <= room.Target {
-				e.wanted[count] = k
-				count++
-			}
+	count := 0
+	for k, r := range e.reaches {
+		if j >= r.first && j <= r.last && e.Shapes[k].Target <= room.Target {
+			e.wanted[count] = k
+			count++
 		}
-		if count > 0 {
-			e.Paired(at, e.wanted[:count], e.scores)
-		}
-		for _, k := range e.wanted[:count] {
-			if score := e.scores[k]; score > impossible {
-				moves = append(moves, move{score, j + e.reaches[k].shift, Paired, uint8(k)})
-			}
+	}
+	if count > 0 {
+		e.Paired(at, e.wanted[:count], e.scores)
+	}
+	for _, k := range e.wanted[:count] {
+		if score := e.scores[k]; score > impossible {
+			moves = append(moves, move{score, j + e.reaches[k].shift, Paired, uint8(k)})
 		}
 	}
 	if j >= e.down.first && j <= e.down.last {
@@ -255,8 +251,6 @@ func newTransitions(runBonus float64) transitions {
 type cell [states]float64
 
 var unreached = cell{impossible, impossible, impossible}
-
-func (c *cell) best() float64 { return max(c[0], c[1], c[2]) }
 
 // enter returns, for each kind of next step, the best score so far and the state that gives it.
 func (t *transitions) enter(arrived *cell) (scores cell, from [states]uint8) {

@@ -61,7 +61,7 @@ var builtinTranslations = sync.OnceValue(func() [][]sequence {
 	table := cedict.Builtin()
 	headwords := make([][]sequence, len(table.Stems()))
 	for headword := range table.Headwords() {
-		for stem, weight := range table.Translations(headword) {
+		for stem, weight := range table.Translations(headword).All {
 			if weight >= leastWeight {
 				headwords[stem] = append(headwords[stem], headword)
 			}

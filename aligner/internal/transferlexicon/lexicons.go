@@ -106,7 +106,7 @@ func (t *texts) translations(words *wordpair.Lexicon, options aligner.Options) [
 	if _, ok := wordpair.ChineseSide(t.bitext); ok && !options.NoBuiltinDictionary {
 		table := cedict.Builtin()
 		for headword := range table.Headwords() {
-			for stem, weight := range table.Translations(headword) {
+			for stem, weight := range table.Translations(headword).All {
 				addUnused(table.Stems()[stem], headword, float64(weight))
 			}
 		}

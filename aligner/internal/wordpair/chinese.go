@@ -1,7 +1,6 @@
 package wordpair
 
 import (
-	"iter"
 	"slices"
 	"strings"
 
@@ -17,34 +16,52 @@ const (
 )
 
 // addTable pairs each Chinese word with its translations and with those of its parts.
-func (l *Lexicon) addTable(table *cedict.Table, chinese aligner.Side) {
-	present := slices.Repeat([]int32{-1}, len(table.Stems()))
-	for id, word := range l.Side(chinese.Other()).Types {
+func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner.Side) {
+	english := l.Side(chinese.Other()).Types
+	row := rowBuilder{present: slices.Repeat([]int32{-1}, len(table.Stems())), pairs: make([]Pair, len(english))}
+	for id, word := range english {
 		if stem, ok := table.FindStem(word.Key); ok {
-			present[stem] = int32(id)
+			row.present[stem] = int32(id)
 		}
 	}
 	for id, word := range l.Side(chinese).Types {
 		if word.Class != token.Han {
 			continue
 		}
-		link := func(row iter.Seq2[cedict.Stem, float32], scale float32, origin Origin) {
-			for stem, weight := range row {
-				if english := present[stem]; english >= 0 {
-					l.add(chinese, int32(id), english, scale*weight, origin)
-				}
-			}
-		}
-		link(table.Translations(word.Key), 1, Listed)
+		row.add(table.Translations(word.Key), 1, Listed)
 		characters := []rune(word.Key)
 		for k, character := range characters {
-			link(table.Meanings(character), meaningWeight, Partial)
+			row.add(table.Meanings(character), meaningWeight, Partial)
 			if len(characters) > 1 {
-				link(table.Translations(string(character)), partWeight, Partial)
+				row.add(table.Translations(string(character)), partWeight, Partial)
 			}
 			if len(characters) > 2 && k > 0 {
-				link(table.Translations(string(characters[k-1:k+1])), 3*partWeight, Partial)
+				row.add(table.Translations(string(characters[k-1:k+1])), 3*partWeight, Partial)
 			}
+		}
+		for _, translation := range row.touched {
+			found.add(chinese, int32(id), translation, row.pairs[translation].Weight, row.pairs[translation].Origin)
+			row.pairs[translation] = Pair{}
+		}
+		row.touched = row.touched[:0]
+	}
+}
+
+// rowBuilder sums one Chinese word's pairs, by English type.
+type rowBuilder struct {
+	present []int32 // the type of each stem of the table, or −1
+	pairs   []Pair
+	touched []int32
+}
+
+func (b *rowBuilder) add(row cedict.Row, scale float32, origin Origin) {
+	for stem, weight := range row.All {
+		if english := b.present[stem]; english >= 0 {
+			pair := &b.pairs[english]
+			if pair.Origin == 0 {
+				b.touched = append(b.touched, english)
+			}
+			pair.Weight, pair.Origin = pair.Weight+scale*weight, pair.Origin|origin
 		}
 	}
 }
@@ -52,7 +69,7 @@ func (l *Lexicon) addTable(table *cedict.Table, chinese aligner.Side) {
 const longestName = 3 // characters
 
 // addReadings pairs English names with the runs of characters that they spell in pinyin.
-func (l *Lexicon) addReadings(table *cedict.Table, chinese aligner.Side) {
+func (l *Lexicon) addReadings(found *pairList, table *cedict.Table, chinese aligner.Side) {
 	names := namesOf(l.Side(chinese.Other()))
 	corpus := l.Side(chinese)
 	syllables := make([][][]string, len(corpus.Types))
@@ -75,7 +92,7 @@ func (l *Lexicon) addReadings(table *cedict.Table, chinese aligner.Side) {
 				if spelled == 1 { // many characters share a syllable
 					weight = 0.5 / float32(len(characters)*len(characters))
 				}
-				l.add(chinese, int32(id), name, weight, Reading)
+				found.add(chinese, int32(id), name, weight, Reading)
 			})
 			begun[id] = append(begun[id], open...)
 		}
@@ -88,8 +105,8 @@ func (l *Lexicon) addReadings(table *cedict.Table, chinese aligner.Side) {
 		tried[pair] = true
 		for _, start := range begun[pair[0]] {
 			names.follow(start, syllables[pair[1]], func(name int32, _ int) {
-				l.add(chinese, pair[0], name, 1, Reading)
-				l.add(chinese, pair[1], name, 1, Reading)
+				found.add(chinese, pair[0], name, 1, Reading)
+				found.add(chinese, pair[1], name, 1, Reading)
 			})
 		}
 	}
@@ -102,9 +119,9 @@ type nameIndex struct {
 }
 
 func namesOf(english *token.Corpus) nameIndex {
-	names := nameIndex{map[string]int32{}, map[string]bool{}}
+	names, plain := nameIndex{map[string]int32{}, map[string]bool{}}, strings.NewReplacer("ü", "u", "’", "'")
 	for id, word := range english.Types {
-		name, _, _ := strings.Cut(strings.NewReplacer("ü", "u", "’", "'").Replace(word.Surface), "'")
+		name, _, _ := strings.Cut(plain.Replace(word.Surface), "'")
 		if !word.Capitalised || len(name) < 2 || len(name) > 6*longestName {
 			continue
 		}

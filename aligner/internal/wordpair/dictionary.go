@@ -14,7 +14,7 @@ import (
 
 // addDictionary adds the pairs of a user's dictionary. Each entry is tried both ways
 // round, so the order of the columns does not matter.
-func (l *Lexicon) addDictionary(dictionary *aligner.Dictionary) {
+func (l *Lexicon) addDictionary(listed *pairList, dictionary *aligner.Dictionary) {
 	index := indexOf(dictionary)
 	used := make([]bool, len(dictionary.Pairs))
 	var found [2][]Pair
@@ -26,7 +26,7 @@ func (l *Lexicon) addDictionary(dictionary *aligner.Dictionary) {
 	for side, pairs := range found {
 		if len(pairs)*strayShare >= len(found[1-side]) {
 			for _, pair := range pairs {
-				l.add(aligner.Side(side), pair.Source, pair.Target, pair.Weight, pair.Origin)
+				listed.add(aligner.Side(side), pair.Source, pair.Target, pair.Weight, pair.Origin)
 			}
 		}
 	}

@@ -64,20 +64,26 @@ func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 		func() { l.Target = token.Index(&bitext.Target, headwords) },
 	)
 
-	l.addSpellings()
-	for _, side := range []aligner.Side{aligner.Source, aligner.Target} {
-		if l.Side(side).Language.Base() == "en" {
-			l.addNumberWords(side)
+	var listed, spelled pairList
+	parallel.Both(func() {
+		if builtin {
+			l.addTable(&listed, table, chinese)
 		}
-	}
-	if builtin {
-		l.addTable(table, chinese)
-		l.addReadings(table, chinese)
-	}
-	for _, dictionary := range options.Dictionaries {
-		l.addDictionary(dictionary)
-	}
-	l.merge()
+		for _, dictionary := range options.Dictionaries {
+			l.addDictionary(&listed, dictionary)
+		}
+	}, func() {
+		l.addSpellings(&spelled)
+		for side := range aligner.Side(2) {
+			if l.Side(side).Language.Base() == "en" {
+				l.addNumberWords(&spelled, side)
+			}
+		}
+		if builtin {
+			l.addReadings(&spelled, table, chinese)
+		}
+	})
+	l.merge(append(listed, spelled...))
 	l.normalise()
 	return l
 }
@@ -113,18 +119,26 @@ func (l *Lexicon) Find(source, target int32) (Pair, bool) {
 	return row[at], true
 }
 
+// pairList gathers pairs in blocks, so that growing copies nothing.
+type pairList [][]Pair
+
 // add pairs a type of the given side with one of the other side.
-func (l *Lexicon) add(side aligner.Side, own, other int32, weight float32, origin Origin) {
+func (p *pairList) add(side aligner.Side, own, other int32, weight float32, origin Origin) {
 	if side == aligner.Target {
 		own, other = other, own
 	}
-	l.Pairs = append(l.Pairs, Pair{Source: own, Target: other, Weight: weight, Origin: origin})
+	const blockSize = 2048
+	if len(*p) == 0 || len((*p)[len(*p)-1]) == blockSize {
+		*p = append(*p, make([]Pair, 0, blockSize))
+	}
+	block := &(*p)[len(*p)-1]
+	*block = append(*block, Pair{Source: own, Target: other, Weight: weight, Origin: origin})
 }
 
 // merge sorts the pairs into rows and makes one of those that were found more than once.
-func (l *Lexicon) merge() {
-	sorted := bucketed(l.Pairs, len(l.Target.Types), func(p *Pair) int32 { return p.Target })
-	sorted = bucketed(sorted, len(l.Source.Types), func(p *Pair) int32 { return p.Source })
+func (l *Lexicon) merge(found pairList) {
+	sorted := found.bucketed(len(l.Target.Types), func(p *Pair) int32 { return p.Target })
+	sorted = pairList{sorted}.bucketed(len(l.Source.Types), func(p *Pair) int32 { return p.Source })
 	l.Pairs, l.rows = sorted[:0], make([]int32, len(l.Source.Types)+1)
 	for _, pair := range sorted {
 		l.HasDictionary = l.HasDictionary || pair.Origin&Listed != 0
@@ -142,19 +156,23 @@ func (l *Lexicon) merge() {
 }
 
 // bucketed is a stable counting sort.
-func bucketed(pairs []Pair, buckets int, key func(*Pair) int32) []Pair {
+func (p pairList) bucketed(buckets int, key func(*Pair) int32) []Pair {
 	starts := make([]int32, buckets+1)
-	for k := range pairs {
-		starts[key(&pairs[k])+1]++
+	for _, block := range p {
+		for k := range block {
+			starts[key(&block[k])+1]++
+		}
 	}
 	for k := range buckets {
 		starts[k+1] += starts[k]
 	}
-	sorted := make([]Pair, len(pairs))
-	for k := range pairs {
-		at := &starts[key(&pairs[k])]
-		sorted[*at] = pairs[k]
-		*at++
+	sorted := make([]Pair, starts[buckets])
+	for _, block := range p {
+		for k := range block {
+			at := &starts[key(&block[k])]
+			sorted[*at] = block[k]
+			*at++
+		}
 	}
 	return sorted
 }

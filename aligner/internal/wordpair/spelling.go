@@ -19,11 +19,11 @@ const (
 )
 
 // addSpellings pairs the types that are spelled the same or much alike.
-func (l *Lexicon) addSpellings() {
+func (l *Lexicon) addSpellings(found *pairList) {
 	sources, targets := spellingsOf(l.Source), spellingsOf(l.Target)
 	for u, word := range l.Source.Types {
 		if v, ok := l.Target.Find(word.Key); ok {
-			l.add(aligner.Source, int32(u), v, identicalWeight(word), Identical)
+			found.add(aligner.Source, int32(u), v, identicalWeight(word), Identical)
 		}
 		own := sources.skeletons[u]
 		group := groupOf(own, word.Class)
@@ -32,7 +32,7 @@ func (l *Lexicon) addSpellings() {
 		}
 		for _, v := range targets.groups[group] {
 			if l.Target.Types[v].Key != word.Key {
-				l.add(aligner.Source, int32(u), v, likeness(own, targets.skeletons[v], word.Class), Cognate)
+				found.add(aligner.Source, int32(u), v, likeness(own, targets.skeletons[v], word.Class), Cognate)
 			}
 		}
 	}
@@ -160,7 +160,7 @@ const (
 )
 
 // addNumberWords pairs the other side's numbers with the English words that spell them.
-func (l *Lexicon) addNumberWords(english aligner.Side) {
+func (l *Lexicon) addNumberWords(found *pairList, english aligner.Side) {
 	words := l.Side(english)
 	for id, number := range l.Side(english.Other()).Types {
 		value, err := strconv.Atoi(number.Key)
@@ -170,7 +170,7 @@ func (l *Lexicon) addNumberWords(english aligner.Side) {
 		link := func(names []string, weight float32) {
 			for _, name := range names {
 				if word, ok := words.Find(token.Stem("en", name)); ok {
-					l.add(english, word, int32(id), weight, Identical)
+					found.add(english, word, int32(id), weight, Identical)
 				}
 			}
 		}
