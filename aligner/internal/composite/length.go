@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/firstpass"
 	"beadline/aligner/internal/lattice"
 )
 
@@ -179,7 +180,7 @@ func (c *corpora) firstPass(ctx context.Context, settings Settings, report func(
 	return vote(alignments), first, guide, nil
 }
 
-// findGuide searches a widening band about the diagonal. One text may have more sentences
+// findGuide searches a widening band. One text may have more sentences
 // because the other leaves some out or because it splits them, so it tries both readings,
 // and returns the likelier one's splitting and path.
 func (c *corpora) findGuide(ctx context.Context, source, target []float64) (splitting float64, guide lattice.Path, err error) {
@@ -188,10 +189,15 @@ func (c *corpora) findGuide(ctx context.Context, source, target []float64) (spli
 	if ratio := float64(c.end.Target+1) / float64(c.end.Source+1); max(ratio, 1/ratio) > alike {
 		readings = append(readings, ratio)
 	}
+	// A long text may drift far from the diagonal with no sign of it at the band's edge.
+	band := lattice.Diagonal(source, target, radius)
+	if landmarks := firstpass.Landmarks(c.words, c.end); landmarks != nil {
+		band = lattice.Around(c.end, landmarks, radius)
+	}
 	best := math.Inf(-1)
 	for _, reading := range readings {
 		model := newLengthModel(source, target, reading)
-		path, _, err := lattice.Search(ctx, c.problem(lattice.Diagonal(source, target, radius), model.score), pointsPerSentence*(c.end.Source+c.end.Target))
+		path, _, err := lattice.Search(ctx, c.problem(band, model.score), pointsPerSentence*(c.end.Source+c.end.Target))
 		if err != nil {
 			return 0, nil, err
 		}

@@ -16,6 +16,12 @@ import (
 // that are spelled alike or listed in a dictionary.
 type anchors map[lattice.Point]int
 
+// Landmarks returns points that the alignment of texts of the given size passes near, or nil
+// if their rare words show none.
+func Landmarks(words *wordpair.Lexicon, end lattice.Point) []lattice.Point {
+	return findAnchors(words, end).chain()
+}
+
 func findAnchors(words *wordpair.Lexicon, end lattice.Point) anchors {
 	const leastWeight = 0.3
 	sources, targets := rarePlaces(words.Source, end.Source), rarePlaces(words.Target, end.Target)
