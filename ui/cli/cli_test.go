@@ -52,13 +52,13 @@ func inSampleFolder(t *testing.T) {
 	}
 }
 
-func sample(t *testing.T, name string) string {
+func sample(t testing.TB, name string) string {
 	t.Helper()
 	return content(t, filepath.Join(repository, "testdata", name))
 }
 
 // shared returns a path in the folder beside the repository, or skips the test.
-func shared(t *testing.T, name string) string {
+func shared(t testing.TB, name string) string {
 	t.Helper()
 	path := filepath.Join(repository, "..", "shared", name)
 	if _, err := os.Stat(path); err != nil {
@@ -67,20 +67,20 @@ func shared(t *testing.T, name string) string {
 	return path
 }
 
-func put(t *testing.T, path, text string) {
+func put(t testing.TB, path, text string) {
 	t.Helper()
 	must(t, os.MkdirAll(filepath.Dir(path), 0o777))
 	must(t, os.WriteFile(path, []byte(text), 0o666))
 }
 
-func content(t *testing.T, path string) string {
+func content(t testing.TB, path string) string {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	must(t, err)
 	return string(data)
 }
 
-func must(t *testing.T, err error) {
+func must(t testing.TB, err error) {
 	t.Helper()
 	if err != nil {
 		t.Fatal(err)
