@@ -137,3 +137,15 @@ func BenchmarkAlign(b *testing.B) {
 		})
 	}
 }
+
+func TestAnExtractIsFoundInItsBook(t *testing.T) {
+	novel := aligntest.Shared(t, "novel-ro-en")[0]
+	for _, size := range []int{60, 400} {
+		gold := aligntest.Cut(novel, aligner.Source, 3000+size, len(novel.Bitext.Source.Sentences)-3000-size)
+		gold = aligntest.Cut(gold, aligner.Source, 0, 3000)
+		found := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{}).Beads
+		if got := eval.Score(pairedOnly(gold.Beads), pairedOnly(found)).Exact.F1(); got < 0.9 {
+			t.Errorf("%d sentences: F1 %.3f", size, got)
+		}
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/parallel"
@@ -25,7 +27,7 @@ const (
 // anchors returns pairs of sentences, in order, most of which lie on the right path.
 // They let the search follow a text with a chapter missing without trying every place.
 func (d *document) anchors() []lattice.Point {
-	chain := heaviestChain(d.clues(), len(d.sides[1]))
+	chain := heaviestChain(localised(d.clues(), d.end()), len(d.sides[1]))
 	anchors := make([]lattice.Point, len(chain))
 	for k, c := range chain {
 		anchors[k] = lattice.Point{Source: int(c.source), Target: int(c.target)}
@@ -62,7 +64,9 @@ func (d *document) clues() []clue {
 		}
 	}
 	slices.SortStableFunc(pairs, func(a, b rarePair) int { return cmp.Compare(a.cost, b.cost) })
-	budget := cluesPerSentence * (len(d.sides[0]) + len(d.sides[1]))
+	// Against a much longer text, more clues would let a short one find a partner anywhere.
+	shorter := min(len(d.sides[0]), len(d.sides[1]))
+	budget := cluesPerSentence * min(len(d.sides[0])+len(d.sides[1]), 4*shorter)
 	starts := make([]int32, len(d.sides[0])+2)
 	for k, pair := range pairs {
 		sources, targets := where[0].of(pair.u), where[1].of(pair.v)
@@ -99,6 +103,44 @@ func (d *document) clues() []clue {
 		}
 	}
 	return merged
+}
+
+// localised finds where an extract stands in a much longer text, and keeps only the clues
+// there: spread over the whole, chance clues would outweigh them. If no place stands out,
+// as with an abridgement, it keeps all.
+func localised(clues []clue, end lattice.Point) []clue {
+	shorter, longer := min(end.Source, end.Target), max(end.Source, end.Target)
+	if shorter == 0 || longer < 4*shorter {
+		return clues
+	}
+	// Each window is three times the shorter text, and starts a third of that after the last.
+	const overlap = 3
+	windows := make([][]clue, longer/shorter+1)
+	for _, c := range clues {
+		last := int(c.target) / shorter
+		if end.Source > end.Target {
+			last = int(c.source) / shorter
+		}
+		for w := max(last-overlap+1, 0); w <= last; w++ {
+			windows[w] = append(windows[w], c)
+		}
+	}
+	weights := make([]float64, len(windows))
+	for w, window := range windows {
+		first := int32(w * shorter * int(one(end.Target > end.Source)))
+		shifted := slices.Clone(window)
+		for k := range shifted {
+			shifted[k].target -= first
+		}
+		for _, c := range heaviestChain(shifted, overlap*shorter) {
+			weights[w] += float64(c.weight)
+		}
+	}
+	const standsOut = 1.5
+	if best := floats.MaxIdx(weights); weights[best] > standsOut*slices.Sorted(slices.Values(weights))[len(weights)/3] {
+		return windows[best]
+	}
+	return clues
 }
 
 // heaviestChain returns the clues of greatest total weight that rise on both sides.

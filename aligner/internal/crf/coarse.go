@@ -2,8 +2,10 @@ package crf
 
 import (
 	"context"
+	"math"
 	"slices"
 
+	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/parallel"
 )
@@ -54,11 +56,17 @@ func thickness(box lattice.Box) int {
 	return min(size.Source, size.Target)
 }
 
+// basicBudget is how many points any search may visit, in about a tenth of a second.
+const basicBudget = 1_000_000
+
+// A rectangle no thicker than thinEnough is searched whole, however long.
+const thinEnough = 150
+
 // widestBand is all of a rectangle or, if that is too large, as much around its diagonal
 // as keeps the work in proportion to its length.
 func widestBand(end lattice.Point) lattice.Band {
-	budget := 1_000_000 + 60*(end.Source+end.Target)
-	if end.Source*end.Target <= budget {
+	budget := basicBudget + 30*(end.Source+end.Target)
+	if end.Source*end.Target <= budget || min(end.Source, end.Target) <= thinEnough {
 		return lattice.Full(end)
 	}
 	return lattice.Around(end, nil, budget/(2*(end.Source+end.Target)))
@@ -177,8 +185,19 @@ func (d *document) trace(ctx context.Context, s *stretch, band lattice.Band) ([]
 	if err != nil {
 		return nil, err
 	}
-	path, err := lattice.Best(ctx, s.problem(band, g, coarseShapes))
+	path, err := lattice.Best(ctx, s.coarseProblem(band, g))
 	return s.traced(g, band, path), err
+}
+
+// coarseProblem charges more for starting an omission the more of one side must be left
+// out. Otherwise each sentence of an extract would jump to its best match in the whole book.
+func (s *stretch) coarseProblem(band lattice.Band, g *grid) lattice.Problem {
+	problem, end := s.problem(band, g, coarseShapes), s.end()
+	lopsided := float64(max(end.Source, end.Target)+1) / float64(min(end.Source, end.Target)+1)
+	usual, surcharge := problem.Unpaired, max(3*math.Log(lopsided/2), 0)
+	problem.Unpaired = func(side aligner.Side, id int) float64 { return usual(side, id) - surcharge }
+	problem.RunBonus += surcharge
+	return problem
 }
 
 func (d *document) coarseGrid(ctx context.Context, s *stretch, band lattice.Band) (*grid, error) {
@@ -205,18 +224,23 @@ func (s *stretch) traced(g *grid, band lattice.Band, path lattice.Path) []traced
 	return steps
 }
 
-// weakSteps marks each run of steps whose words speak too little for them.
+// weakSteps marks each run of beads whose words speak too little for them, and the unpaired
+// sentences among them. An omission between two well-supported stretches is not weak.
 func weakSteps(steps []tracedStep) []bool {
-	weak := make([]bool, len(steps))
-	var surplus float64
-	run := min(weakRun, len(steps))
+	var paired []int
+	surplus := []float64{0} // running totals
 	for k, step := range steps {
-		surplus += float64(step.evidence - weakEvidence*step.words)
-		if k >= run {
-			surplus -= float64(steps[k-run].evidence - weakEvidence*steps[k-run].words)
+		if step.Kind == lattice.Paired {
+			surplus = append(surplus, surplus[len(paired)]+float64(step.evidence-weakEvidence*step.words))
+			paired = append(paired, k)
 		}
-		for at := k; k >= run-1 && surplus < -0.01 && at > k-run && !weak[at]; at-- {
-			weak[at] = true
+	}
+	weak, run, marked := make([]bool, len(steps)), min(weakRun, len(paired)), 0
+	for first := 0; run > 0 && first+run <= len(paired); first++ {
+		if surplus[first+run] < surplus[first] {
+			for marked = max(marked, paired[first]); marked <= paired[first+run-1]; marked++ {
+				weak[marked] = true
+			}
 		}
 	}
 	return weak

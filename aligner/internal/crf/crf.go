@@ -102,7 +102,7 @@ func (d *document) explore(ctx context.Context, options aligner.Options) (lattic
 		if !lost || round == mostRounds || round > 1 && d.strength < hopeless {
 			return path, nil
 		}
-		before := pathOf(steps)
+		before, wasLost := pathOf(steps), lostShare(steps)
 		if steps, err = d.follow(ctx, d.anchors()); err != nil {
 			return nil, err
 		}
@@ -110,7 +110,8 @@ func (d *document) explore(ctx context.Context, options aligner.Options) (lattic
 			return nil, err
 		}
 		lost = changedShare(before, pathOf(steps)) > settled
-		if long && !lost {
+		// A round takes seconds on a long text, so there it must pay its way.
+		if long && (!lost || round > 1 && lostShare(steps) > wasLost-settled) {
 			return pathOf(steps), nil
 		}
 	}

@@ -80,8 +80,8 @@ func (o objective) evaluate(ctx context.Context, x []float64) (loss float64, gra
 	return loss, gradient
 }
 
-// By then the loss falls by less than one bead's worth.
-const mostIterations = 60
+// A fit stops sooner, once the loss no longer falls.
+const mostIterations = 200
 
 // minimise runs L-BFGS from a model.
 func (o objective) minimise(ctx context.Context, start *Model) (*Model, error) {

@@ -24,14 +24,16 @@ func (d *document) grope(ctx context.Context) ([]tracedStep, error) {
 	if err != nil {
 		return nil, err
 	}
-	var paths [len(ratioTrials)]lattice.Path
-	var scores [len(ratioTrials)]float64
-	ratio := d.totalRatio()
-	err = parallel.Each(ctx, len(ratioTrials), func() func(int) {
+	trials := len(ratioTrials)
+	if band.Size() > basicBudget { // too narrow for the omission that another ratio implies
+		trials = 1
+	}
+	paths, scores, ratio := make([]lattice.Path, trials), make([]float64, trials), d.totalRatio()
+	err = parallel.Each(ctx, trials, func() func(int) {
 		return func(k int) {
 			s, p := *whole, d.profile
 			s.profile, p.ratio = &p, ratio*ratioTrials[k]
-			problem := s.problem(band, g, coarseShapes)
+			problem := s.coarseProblem(band, g)
 			// Each ratio implies an omission on one side. Unless that is as cheap as a right
 			// bead, the ratio that stretches the texts over each other always wins.
 			usual, longer := problem.Unpaired, aligner.Side(one(ratioTrials[k] < 1))
@@ -42,7 +44,7 @@ func (d *document) grope(ctx context.Context) ([]tracedStep, error) {
 			scores[k] = problem.Score(paths[k])
 		}
 	})
-	best := floats.MaxIdx(scores[:])
+	best := floats.MaxIdx(scores)
 	d.ratio = ratio * ratioTrials[best]
 	return whole.traced(g, band, paths[best]), err
 }

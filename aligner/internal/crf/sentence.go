@@ -98,7 +98,8 @@ func (s *sentence) scan(text string) {
 			s.length, letters = s.length+letterWorth(r), letters+1
 		default:
 			s.length++
-			if isPause(r) || r == ':' || r == '：' {
+			switch {
+			case isPause(r), r == ':', r == '：':
 				clauses++
 				if s.head == 0 && s.length >= shortestClause {
 					s.head = s.length
@@ -107,9 +108,9 @@ func (s *sentence) scan(text string) {
 					pauses[0] = pauses[1]
 				}
 				pauses[1] = s.length
-			} else if r == '(' || r == '（' || r == ')' || r == '）' {
+			case r == '(', r == '（', r == ')', r == '）':
 				s.inBracket = r == '(' || r == '（'
-			} else if isQuote(r) {
+			case isQuote(r):
 				next, _ := utf8.DecodeRuneInString(text[at+utf8.RuneLen(r):])
 				if opens, counts := quoteOpens(previous, r, next, at == 0, s.inQuote); counts {
 					s.inQuote, s.startsQuote = opens, s.startsQuote || at == 0
