@@ -18,7 +18,7 @@ const (
 	repairMargin = 20
 	// weakRun steps whose words give less than weakEvidence each may be off the path.
 	weakRun      = 24
-	weakEvidence = 0.25
+	weakEvidence = 0.15
 )
 
 // bandThrough returns the band of the rectangles between anchors. Each spans three steps,
@@ -121,20 +121,22 @@ func densestAnchor(anchors []lattice.Point, from, to int) int {
 // repair looks again, more widely, where a path leans on its band's edge or its words do
 // not support it.
 func (d *document) repair(ctx context.Context, found []tracedStep) ([]tracedStep, error) {
-	var repaired []tracedStep
-	kept := 0
-	for _, spot := range suspectSpots(found) {
-		box := lattice.Box{From: found[spot.from].From, To: found[spot.to-1].To}
-		again, err := d.traceBox(ctx, box, widestBand(box.To.Minus(box.From)))
-		if err != nil {
-			return nil, err
+	spots := suspectSpots(found)
+	again := make([][]tracedStep, len(spots))
+	err := parallel.Each(ctx, len(spots), func() func(int) {
+		return func(k int) {
+			box := lattice.Box{From: found[spots[k].from].From, To: found[spots[k].to-1].To}
+			again[k], _ = d.traceBox(ctx, box, widestBand(box.To.Minus(box.From)))
 		}
+	})
+	repaired, kept := make([]tracedStep, 0, len(found)), 0
+	for k, spot := range spots {
 		// A band around the diagonal need not hold the first path, nor a better one.
-		if totalEvidence(again) > 0.8*totalEvidence(found[spot.from:spot.to])-10 {
-			repaired, kept = append(append(repaired, found[kept:spot.from]...), again...), spot.to
+		if totalEvidence(again[k]) > 0.8*totalEvidence(found[spot.from:spot.to])-10 {
+			repaired, kept = append(append(repaired, found[kept:spot.from]...), again[k]...), spot.to
 		}
 	}
-	return append(repaired, found[kept:]...), nil
+	return append(repaired, found[kept:]...), err
 }
 
 // lostShare is the share of the paired steps that lie where the words do not support the path.
