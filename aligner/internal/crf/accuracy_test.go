@@ -26,10 +26,10 @@ func TestAccuracyOnTheSharedSets(t *testing.T) {
 		unaided bool
 		floor   float64
 	}{
-		{"literary-zh-en", false, 0.949},
-		{"literary-zh-en", true, 0.924},
-		{"noisy-en-zh", false, 0.980},
-		{"yearbook-de-fr", false, 0.940},
+		{"literary-zh-en", false, 0.953},
+		{"literary-zh-en", true, 0.923},
+		{"noisy-en-zh", false, 0.979},
+		{"yearbook-de-fr", false, 0.944},
 		{"magazine-hu-en", false, 0.988},
 		{"novel-ro-en", false, 0.986},
 		{"paragraphs-en-zh", false, 0.998},

@@ -2,6 +2,7 @@ package crf
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -10,6 +11,9 @@ import (
 
 // mostPieces, about 1,300 beads, keeps one long document from outweighing the others.
 const mostPieces = 14
+
+// chapterPieces is the size of a document that counts in full.
+const chapterPieces = 3
 
 // A document is also studied without its dictionary, and with paragraph breaks if it has
 // none, so that the weights serve such texts too. These versions weigh less.
@@ -77,6 +81,8 @@ func (d *document) examples(ctx context.Context, gold aligner.Alignment, weight 
 	}
 	pieces, r := cut(path), d.borrowRefiner()
 	count := min(len(pieces), mostPieces)
+	// The beads of one document share its translator's habits, so each tells less the more there are.
+	weight *= math.Sqrt(chapterPieces / float64(max(count, chapterPieces)))
 	examples := make([]*example, count)
 	for k := range examples {
 		p := pieces[k*len(pieces)/count]

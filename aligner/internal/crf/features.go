@@ -39,12 +39,6 @@ func (d *describer) describe(edge lattice.Edge, f *features) {
 		d.describeMerges(group, f)
 		d.describeStrays(step, f)
 	}
-	// How far to trust words and lengths depends on how free the translation is.
-	f[evidenceByStrength] = f[placedEvidenceByRoot] * f[documentStrength]
-	f[unpairedByStrength] = f[unpaired] * f[documentStrength]
-	f[manyToManyBySpread] = f[manyToMany] * f[documentSpread]
-	f[extraBySpread] = f[extraSentences] * f[documentSpread]
-	f[lengthBySpread] = f[lengthLogRatio] * f[documentSpread]
 }
 
 func (d *describer) describeUnpaired(side aligner.Side, id int, f *features) {
@@ -68,34 +62,20 @@ func (d *describer) describeLengths(step lattice.Step, f *features) {
 	f[extraSentences] = float32(shape.Source + shape.Target - 2)
 	f[manyToMany] = float32(min(shape.Source, shape.Target) - 1)
 	f[lengthMismatch] = quickLog(1 + d.deviation(source, target)/6)
-	f[oneToOne] = one(shape.Source+shape.Target == 2)
-	f[extraSources] = float32(shape.Source-1) * one(d.chinese)
 	f[lengthLogRatio] = 2 * abs(quickLog((source*d.ratio+15)/(target+15)))
-	f[lengthFarOut] = quickLog(1 + d.deviation(source, target))
 	f[totalLength] = quickLog(source*d.ratio+target) - 5
 }
 
 // describeEdges compares how the two sides begin and end.
 func (d *describer) describeEdges(group [2][]sentence, f *features) {
 	x, y := &group[0][0], &group[1][0]
-	f[openingQuotesDiffer] = one(x.startsQuote != y.startsQuote)
 	f[bothOpenQuote] = one(x.startsQuote && y.startsQuote)
 	f[casesDiffer] = one(x.startsLower != y.startsLower)
-	if d.chinese {
-		f[chineseOpensOnly] = one(x.startsQuote && !y.startsQuote)
-	}
 	x, y = &group[0][len(group[0])-1], &group[1][len(group[1])-1]
-	f[endingsDiffer] = one(x.ending != y.ending)
 	f[closingQuotesDiffer] = one(x.endsQuote != y.endsQuote)
 	f[paragraphsMeet] = one(x.endsParagraph && y.endsParagraph) * (d.paragraphTrust[0] + d.paragraphTrust[1]) / 2
 	differ := func(end ending) float32 { return one((x.ending == end) != (y.ending == end)) }
-	f[questionsDiffer], f[exclamationsDiffer] = differ(endsQuestion), differ(endsExclamation)
 	f[bareEndDiffers], f[pauseEndDiffers] = differ(endsBare), differ(endsPause)+differ(endsColon)
-	f[bothMarked] = one(x.ending == y.ending && x.ending != endsStop)
-	if d.chinese {
-		f[chineseClosesOnly] = one(x.endsQuote && !y.endsQuote)
-		f[chineseMarkedOnly] = one(x.ending != endsStop && y.ending == endsStop)
-	}
 	f[bracketStatesDiffer] = one(x.inBracket != y.inBracket)
 	f[bothCloseQuote] = one(x.endsQuote && y.endsQuote)
 	f[quoteStatesDiffer] = one(x.inQuote != y.inQuote)
@@ -110,9 +90,6 @@ func (d *describer) describeMerges(group [2][]sentence, f *features) {
 			s := &sentences[k]
 			clauses[side] += float32(s.clauses) + 1
 			quotes[side] += float32(s.quotes)
-			if len(sentences) > 1 {
-				f[mergesShort] += 20 / (s.length + 20)
-			}
 			if k == 0 {
 				continue
 			}
@@ -120,13 +97,9 @@ func (d *describer) describeMerges(group [2][]sentence, f *features) {
 			f[mergesInBracket] += one(before.inBracket)
 			f[mergesShortened] += one(before.endsShortened)
 			f[mergesColon] += one(before.ending == endsColon)
-			f[mergesPause] += one(before.ending == endsPause)
 			f[mergesBare] += one(before.ending == endsBare)
-			f[mergesMarked] += one(before.ending == endsQuestion || before.ending == endsExclamation)
 			f[mergesClosedQuote] += one(before.endsQuote)
-			f[mergesOpeningQuote] += one(s.startsQuote)
 			f[mergesInQuote] += one(before.inQuote)
-			f[mergesLowerStart] += one(s.startsLower)
 			f[mergesParagraph] += one(s.startsParagraph) * d.paragraphTrust[side]
 		}
 	}
@@ -150,6 +123,5 @@ func (d *describer) describeStrays(step lattice.Step, f *features) {
 			}
 		}
 	}
-	f[cheapestCut] = quickLog(1 + max(least, 0))
 	f[strayInside], _ = d.claims.stray(d.stretch, d.grid, cheapest)
 }

@@ -5,16 +5,7 @@ const (
 	documentStrength = iota
 	documentSpread
 	documentChinese
-	evidenceByStrength
-	placedEvidenceByRoot
-	unpairedByStrength
 	unpaired
-	manyToManyBySpread
-	manyToMany
-	extraBySpread
-	extraSentences
-	lengthBySpread
-	lengthLogRatio
 	unpairedPrior
 	unpairedLength
 	unpairedBare
@@ -24,47 +15,33 @@ const (
 	unpairedQuote
 	unpairedShort
 	typePrior
+	extraSentences
+	manyToMany
 	lengthMismatch
-	oneToOne
-	extraSources
-	lengthFarOut
+	lengthLogRatio
 	totalLength
-	openingQuotesDiffer
 	bothOpenQuote
 	casesDiffer
-	chineseOpensOnly
-	endingsDiffer
 	closingQuotesDiffer
 	paragraphsMeet
-	questionsDiffer
-	exclamationsDiffer
 	bareEndDiffers
 	pauseEndDiffers
-	bothMarked
-	chineseClosesOnly
-	chineseMarkedOnly
 	bracketStatesDiffer
 	bothCloseQuote
 	quoteStatesDiffer
 	paragraphOnOneSide
-	mergesShort
 	mergesInBracket
 	mergesShortened
 	mergesColon
-	mergesPause
 	mergesBare
-	mergesMarked
 	mergesClosedQuote
-	mergesOpeningQuote
 	mergesInQuote
-	mergesLowerStart
 	mergesParagraph
 	clauseCountsDiffer
 	quoteCountsDiffer
 	strayWorst
 	strayExcess
 	strayTotal
-	cheapestCut
 	strayInside
 	weakestSupport
 	mergedSupport
@@ -72,10 +49,9 @@ const (
 	plainEvidence
 	plainEvidenceByRoot
 	placedEvidence
+	placedEvidenceByRoot
 	closeEvidence
 	closeEvidenceByRoot
-	pairEvidence
-	pairEvidenceByRoot
 	missCosts
 	missCostsByRoot
 	wordCountMismatch
@@ -95,16 +71,7 @@ var featureNames = [featureCount]string{
 	documentStrength:     "documentStrength",
 	documentSpread:       "documentSpread",
 	documentChinese:      "documentChinese",
-	evidenceByStrength:   "evidenceByStrength",
-	placedEvidenceByRoot: "placedEvidenceByRoot",
-	unpairedByStrength:   "unpairedByStrength",
 	unpaired:             "unpaired",
-	manyToManyBySpread:   "manyToManyBySpread",
-	manyToMany:           "manyToMany",
-	extraBySpread:        "extraBySpread",
-	extraSentences:       "extraSentences",
-	lengthBySpread:       "lengthBySpread",
-	lengthLogRatio:       "lengthLogRatio",
 	unpairedPrior:        "unpairedPrior",
 	unpairedLength:       "unpairedLength",
 	unpairedBare:         "unpairedBare",
@@ -114,47 +81,33 @@ var featureNames = [featureCount]string{
 	unpairedQuote:        "unpairedQuote",
 	unpairedShort:        "unpairedShort",
 	typePrior:            "typePrior",
+	extraSentences:       "extraSentences",
+	manyToMany:           "manyToMany",
 	lengthMismatch:       "lengthMismatch",
-	oneToOne:             "oneToOne",
-	extraSources:         "extraSources",
-	lengthFarOut:         "lengthFarOut",
+	lengthLogRatio:       "lengthLogRatio",
 	totalLength:          "totalLength",
-	openingQuotesDiffer:  "openingQuotesDiffer",
 	bothOpenQuote:        "bothOpenQuote",
 	casesDiffer:          "casesDiffer",
-	chineseOpensOnly:     "chineseOpensOnly",
-	endingsDiffer:        "endingsDiffer",
 	closingQuotesDiffer:  "closingQuotesDiffer",
 	paragraphsMeet:       "paragraphsMeet",
-	questionsDiffer:      "questionsDiffer",
-	exclamationsDiffer:   "exclamationsDiffer",
 	bareEndDiffers:       "bareEndDiffers",
 	pauseEndDiffers:      "pauseEndDiffers",
-	bothMarked:           "bothMarked",
-	chineseClosesOnly:    "chineseClosesOnly",
-	chineseMarkedOnly:    "chineseMarkedOnly",
 	bracketStatesDiffer:  "bracketStatesDiffer",
 	bothCloseQuote:       "bothCloseQuote",
 	quoteStatesDiffer:    "quoteStatesDiffer",
 	paragraphOnOneSide:   "paragraphOnOneSide",
-	mergesShort:          "mergesShort",
 	mergesInBracket:      "mergesInBracket",
 	mergesShortened:      "mergesShortened",
 	mergesColon:          "mergesColon",
-	mergesPause:          "mergesPause",
 	mergesBare:           "mergesBare",
-	mergesMarked:         "mergesMarked",
 	mergesClosedQuote:    "mergesClosedQuote",
-	mergesOpeningQuote:   "mergesOpeningQuote",
 	mergesInQuote:        "mergesInQuote",
-	mergesLowerStart:     "mergesLowerStart",
 	mergesParagraph:      "mergesParagraph",
 	clauseCountsDiffer:   "clauseCountsDiffer",
 	quoteCountsDiffer:    "quoteCountsDiffer",
 	strayWorst:           "strayWorst",
 	strayExcess:          "strayExcess",
 	strayTotal:           "strayTotal",
-	cheapestCut:          "cheapestCut",
 	strayInside:          "strayInside",
 	weakestSupport:       "weakestSupport",
 	mergedSupport:        "mergedSupport",
@@ -162,10 +115,9 @@ var featureNames = [featureCount]string{
 	plainEvidence:        "plainEvidence",
 	plainEvidenceByRoot:  "plainEvidenceByRoot",
 	placedEvidence:       "placedEvidence",
+	placedEvidenceByRoot: "placedEvidenceByRoot",
 	closeEvidence:        "closeEvidence",
 	closeEvidenceByRoot:  "closeEvidenceByRoot",
-	pairEvidence:         "pairEvidence",
-	pairEvidenceByRoot:   "pairEvidenceByRoot",
 	missCosts:            "missCosts",
 	missCostsByRoot:      "missCostsByRoot",
 	wordCountMismatch:    "wordCountMismatch",

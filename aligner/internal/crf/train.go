@@ -29,7 +29,7 @@ type Trial struct {
 
 // The strength of the L2 penalty, towards nothing and towards a model that has proved itself.
 const (
-	freshPenalty  = 2
+	freshPenalty  = 1.5
 	tuningPenalty = 4.0
 )
 

@@ -59,11 +59,10 @@ func (d *describer) describeWords(step lattice.Step, group [2][]sentence, f *fea
 		}
 		d.describeGaps(d.mass[side], scale.placed, f)
 	}
-	pairs, surplus := d.grid.evidence(step.From, step.To), counts[0]*d.wordRatio-counts[1]
+	surplus := counts[0]*d.wordRatio - counts[1]
 	f[plainEvidence], f[plainEvidenceByRoot] = sum.plain/10, sum.plain/root
 	f[placedEvidence], f[placedEvidenceByRoot] = sum.placed/10, sum.placed/root
 	f[closeEvidence], f[closeEvidenceByRoot] = sum.close/10, sum.close/root
-	f[pairEvidence], f[pairEvidenceByRoot] = pairs/10, pairs/root
 	f[missCosts], f[missCostsByRoot] = misses/10, misses/root
 	f[wordCountMismatch] = quickLog(1 + surplus*surplus/(counts[0]*d.wordRatio+counts[1]+4)*usualSpread/d.spread)
 	f[rootWords] = root / 5
