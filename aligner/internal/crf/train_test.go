@@ -35,7 +35,7 @@ func TestGradientIsTheSlopeOfTheLoss(t *testing.T) {
 	}
 }
 
-// merged is gold whose maker joins each question to the sentence after it.
+// merged is gold whose maker joins each sentence that ends in a colon to the next.
 func merged(seed uint64) aligner.Gold {
 	gold := aligntest.Invented().Write(seed, 150)
 	var beads aligner.Alignment
@@ -44,7 +44,7 @@ func merged(seed uint64) aligner.Gold {
 		if k%5 == 1 && k+1 < len(gold.Beads) {
 			for side := range aligner.Side(2) {
 				ids := bead.Side(side)
-				gold.Bitext.Side(side).Sentences[ids[len(ids)-1]].Text += "?"
+				gold.Bitext.Side(side).Sentences[ids[len(ids)-1]].Text += ":"
 			}
 			k++
 			bead = aligner.Bead{Source: append(bead.Source, gold.Beads[k].Source...), Target: append(bead.Target, gold.Beads[k].Target...)}
