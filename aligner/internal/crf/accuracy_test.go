@@ -29,6 +29,7 @@ func TestAccuracyOnTheSharedSets(t *testing.T) {
 		{"literary-zh-en", false, 0.953},
 		{"literary-zh-en", true, 0.923},
 		{"noisy-en-zh", false, 0.979},
+		{"noisy-en-zh", true, 0.969},
 		{"yearbook-de-fr", false, 0.944},
 		{"magazine-hu-en", false, 0.988},
 		{"novel-ro-en", false, 0.986},
