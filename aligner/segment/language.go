@@ -125,7 +125,8 @@ func chineseScript(sample string) aligner.Language {
 func byTrigrams(sample string) aligner.Language {
 	words := strings.FieldsFunc(strings.ToLower(sample), func(r rune) bool { return !unicode.IsLetter(r) })
 	// Names and capitals can make English trigrams look like those of a rare language.
-	if len(sample) == utf8.RuneCountInString(sample) && byFunctionWords(words) == "en" {
+	accented := func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsLetter(r) }
+	if !strings.ContainsFunc(sample, accented) && byFunctionWords(words) == "en" {
 		return "en"
 	}
 	guess := whatlanggo.Detect(sample)

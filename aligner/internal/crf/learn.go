@@ -265,6 +265,7 @@ func (s *student) study(l *lesson) {
 			}
 		}
 	}
+	s.credits = withRoom(s.credits, len(s.links))
 	for _, k := range s.links {
 		if count := l.weight * sqrt(k.forward*k.backward/(s.totals[1][k.target]*s.totals[0][k.source])); count >= leastCredit {
 			s.credits = append(s.credits, credit{k.entry, count})

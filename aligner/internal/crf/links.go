@@ -117,7 +117,7 @@ func (l *linker) fill(g *grid, s *stretch, from, to int, level detail) {
 			n, m := len(source.words), len(s.sides[1][first+k].words)
 			sums[k+1] = sums[k] + l.evidence(links, n, m) - chance*sqrt(float32(n*m))
 			if level.keepLinks {
-				g.ends, g.links = append(g.ends, int32(len(g.links))), append(g.links, links...)
+				g.ends, g.links = append(g.ends, int32(len(g.links))), append(withRoom(g.links, len(links)), links...)
 			}
 		}
 		if level.keepLinks {

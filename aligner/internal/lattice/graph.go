@@ -70,7 +70,10 @@ func (p *Pruner) Prune(ctx context.Context, problem Problem, slack float64) (*Gr
 func (p *Pruner) forward(ctx context.Context, e *expander, rules *transitions) error {
 	size := e.Band.Size()
 	p.ahead, p.ends = filled(p.ahead, size), append(slices.Grow(p.ends[:0], size+1), 0)
-	p.moves = slices.Grow(p.moves[:0], size*(len(e.Shapes)+2))
+	// Unlike slices.Grow, make leaves the pages untouched, and much of this room is never used.
+	if p.moves = p.moves[:0]; cap(p.moves) < size*(len(e.Shapes)+2) {
+		p.moves = make([]move, 0, 2*size*(len(e.Shapes)+2))
+	}
 	p.ahead[0][Paired] = 0
 	for i := 0; i <= e.end.Source; i++ {
 		if err := ctx.Err(); err != nil {
