@@ -11,23 +11,27 @@ import (
 	"unicode/utf8"
 )
 
-// The table is these sections in order, each after its size as a little-endian uint32.
+// The table is these sections in order, each after its size as a little-endian uint32. A
+// section of starts has a uint24 for each item and one more, so an item ends where the next starts.
 const (
-	stemSection        = iota // the stems, sorted, a line each
-	foldSection               // uint16 pairs: a traditional character, its simplified form
-	characterSection          // uint16 for each node: the character that leads to it
-	childCountSection         // uint16 for each node
-	rowSizeSection            // uint8 for each node
-	rowSection                // cells
-	meaningSizeSection        // uint8 for the root and each node of one character
-	meaningSection            // cells
-	readingSection            // a line for the root and each node of one character
+	stemStartSection    = iota // starts, in bytes, for each stem
+	stemSection                // the stems, sorted
+	foldSection                // uint16 pairs: a traditional character, its simplified form
+	characterSection           // uint16 for each node: the character that leads to it
+	childStartSection          // starts, in nodes, for each node
+	rowStartSection            // starts, in bytes, for each node
+	rowSection                 // cells
+	meaningStartSection        // starts, in bytes, for the root and each node of one character
+	meaningSection             // cells
+	readingStartSection        // starts, in bytes, for the root and each node of one character
+	readingSection             // syllables, with spaces between
 	sectionCount
 )
 
 const (
 	// A cell is a uint16 stem and a uint8 that is 255·√weight, which keeps small weights apart.
-	cellSize = 3
+	cellSize  = 3
+	startSize = 3
 	// Characters are 16 bits; the few headwords beyond that plane are left out.
 	planeSize = 1 << 16
 )
@@ -53,32 +57,52 @@ func (c Contents) Encode() ([]byte, error) {
 	addShort := func(section, value int) {
 		sections[section] = binary.LittleEndian.AppendUint16(sections[section], uint16(value))
 	}
-	addRow := func(sizes, cells int, weights Weights) {
-		sections[sizes] = append(sections[sizes], byte(len(weights)))
+	addStart := func(section, value int) {
+		sections[section] = append(sections[section], byte(value), byte(value>>8), byte(value>>16))
+	}
+	// Each section of items follows that of their starts.
+	startItem := func(section int) { addStart(section-1, len(sections[section])) }
+	addText := func(section int, text string) {
+		startItem(section)
+		sections[section] = append(sections[section], text...)
+	}
+	addRow := func(section int, weights Weights) {
+		startItem(section)
 		for _, stem := range slices.Sorted(maps.Keys(weights)) {
 			at, _ := slices.BinarySearch(stems, stem)
-			addShort(cells, at)
-			sections[cells] = append(sections[cells], byte(max(1, math.Round(255*math.Sqrt(weights[stem])))))
+			addShort(section, at)
+			sections[section] = append(sections[section], byte(max(1, math.Round(255*math.Sqrt(weights[stem])))))
 		}
 	}
-	sections[stemSection] = []byte(strings.Join(stems, "\n"))
+	for _, stem := range stems {
+		addText(stemSection, stem)
+	}
 	for _, traditional := range slices.Sorted(maps.Keys(c.Simplified)) {
 		addShort(foldSection, int(traditional))
 		addShort(foldSection, int(c.Simplified[traditional]))
 	}
 	nodes, childCounts := c.nodes()
+	firstChild := 1
 	for _, word := range nodes {
 		last, size := utf8.DecodeLastRuneInString(word)
 		addShort(characterSection, int(last))
-		addShort(childCountSection, childCounts[word])
-		addRow(rowSizeSection, rowSection, c.Translations[word])
+		addStart(childStartSection, firstChild)
+		firstChild += childCounts[word]
+		addRow(rowSection, c.Translations[word])
 		if size == len(word) {
-			addRow(meaningSizeSection, meaningSection, c.Meanings[last])
-			sections[readingSection] = append(sections[readingSection], strings.Join(c.Readings[last], " ")+"\n"...)
+			addRow(meaningSection, c.Meanings[last])
+			addText(readingSection, strings.Join(c.Readings[last], " "))
 		}
+	}
+	addStart(childStartSection, firstChild)
+	for _, section := range []int{stemSection, rowSection, meaningSection, readingSection} {
+		startItem(section)
 	}
 	var table []byte
 	for _, section := range sections {
+		if len(section) >= 1<<(8*startSize) {
+			return nil, fmt.Errorf("a section of %d bytes does not fit in 24 bits", len(section))
+		}
 		table = append(binary.LittleEndian.AppendUint32(table, uint32(len(section))), section...)
 	}
 	return table, nil

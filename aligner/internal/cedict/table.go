@@ -2,7 +2,7 @@
 // English stems that translate them. It is derived from CC-CEDICT (MDBG and contributors)
 // and, like it, is under CC BY-SA 4.0. It holds no gloss text.
 //
-// The table is read in place, so that it is ready within a millisecond or two. Its layout
+// The table is read in place, so that it is ready within a millisecond. Its layout
 // is in encode.go.
 package cedict
 
@@ -27,13 +27,8 @@ var Builtin = sync.OnceValue(func() *Table { return open(embedded) })
 // Table is a trie of headwords in simplified characters, with a row of translations for each.
 type Table struct {
 	sections [sectionCount]string
-	stems    []string
-	// Nodes are numbered level by level from the root, 0. A node's children, its row and,
-	// for a single character, its row of meanings in compounds end where the next one's start.
-	children, rows, meanings []int32
-	simplified               []uint16
-	firstLevel               []uint16
-	readings                 []string
+	// Nodes are numbered level by level from the root, 0. These two are looked up by character.
+	simplified, firstLevel []uint16
 }
 
 func open(data string) *Table {
@@ -42,20 +37,11 @@ func open(data string) *Table {
 		size := int(binary.LittleEndian.Uint32([]byte(data[:4])))
 		t.sections[k], data = data[4:4+size], data[4+size:]
 	}
-	t.stems = strings.Split(t.sections[stemSection], "\n")
-	t.readings = strings.Split(t.sections[readingSection], "\n")
-	t.rows, t.meanings = runningSums(t.sections[rowSizeSection]), runningSums(t.sections[meaningSizeSection])
-	nodes := len(t.rows) - 1
-	t.children = make([]int32, nodes+1)
-	t.children[0] = 1
-	for node := range nodes {
-		t.children[node+1] = t.children[node] + int32(short(t.sections[childCountSection], node))
-	}
 	t.simplified, t.firstLevel = make([]uint16, planeSize), make([]uint16, planeSize)
 	for k, folds := 0, t.sections[foldSection]; k < len(folds)/2; k += 2 {
 		t.simplified[short(folds, k)] = short(folds, k+1)
 	}
-	for node := 1; node < int(t.children[1]); node++ {
+	for node := 1; node < t.start(childStartSection, 1); node++ {
 		t.firstLevel[short(t.sections[characterSection], node)] = uint16(node)
 	}
 	return t
@@ -63,12 +49,18 @@ func open(data string) *Table {
 
 func short(section string, k int) uint16 { return uint16(section[2*k]) | uint16(section[2*k+1])<<8 }
 
-func runningSums(sizes string) []int32 {
-	sums := make([]int32, len(sizes)+1)
-	for k := range len(sizes) {
-		sums[k+1] = sums[k] + int32(sizes[k])
-	}
-	return sums
+func (t *Table) start(section, k int) int {
+	b := t.sections[section][startSize*k:][:startSize]
+	return int(b[0]) | int(b[1])<<8 | int(b[2])<<16
+}
+
+// item returns the kth stem, row or reading of a section.
+func (t *Table) item(section, k int) string {
+	return t.sections[section][t.start(section-1, k):t.start(section-1, k+1)]
+}
+
+func (t *Table) children(node int) (first, end int) {
+	return t.start(childStartSection, node), t.start(childStartSection, node+1)
 }
 
 func (t *Table) fold(r rune) rune {
@@ -90,7 +82,7 @@ func (t *Table) child(node int, r rune) int {
 		return int(t.firstLevel[r])
 	}
 	characters := t.sections[characterSection]
-	low, high := int(t.children[node]), int(t.children[node+1])
+	low, high := t.children(node)
 	for low < high {
 		middle := (low + high) / 2
 		switch found := rune(short(characters, middle)); {
@@ -112,7 +104,7 @@ func (t *Table) Longest(text string) int {
 		if node = t.child(node, r); node == 0 {
 			break
 		}
-		if t.rows[node+1] > t.rows[node] {
+		if t.item(rowSection, node) != "" {
 			longest = at + utf8.RuneLen(r)
 		}
 	}
@@ -122,13 +114,16 @@ func (t *Table) Longest(text string) int {
 // Stem is the number of an English stem.
 type Stem uint16
 
-// Stems returns the English stems, sorted; a Stem is an index in this list.
-func (t *Table) Stems() []string { return t.stems }
+// StemCount is the number of English stems. They are numbered from 0, in sorted order.
+func (t *Table) StemCount() int { return len(t.sections[stemStartSection])/startSize - 1 }
+
+// Spelling returns the letters of a stem.
+func (t *Table) Spelling(stem Stem) string { return t.item(stemSection, int(stem)) }
 
 // FindStem returns the number of an English stem.
 func (t *Table) FindStem(key string) (Stem, bool) {
-	at := sort.SearchStrings(t.stems, key)
-	return Stem(at), at < len(t.stems) && t.stems[at] == key
+	at, found := sort.Find(t.StemCount(), func(k int) int { return strings.Compare(key, t.Spelling(Stem(k))) })
+	return Stem(at), found
 }
 
 // Translations returns the stems that translate a headword in either script, each with a weight in (0, 1].
@@ -139,20 +134,16 @@ func (t *Table) Translations(word string) Row {
 			break
 		}
 	}
-	return row(t.sections[rowSection], t.rows, node)
+	return Row(t.item(rowSection, node))
 }
 
 // Meanings returns the probability of each stem that a character brings to the words it is in.
 func (t *Table) Meanings(character rune) Row {
-	return row(t.sections[meaningSection], t.meanings, t.child(0, character))
+	return Row(t.item(meaningSection, t.child(0, character)))
 }
 
 // Row is some stems and their weights.
 type Row string
-
-func row(section string, starts []int32, node int) Row {
-	return Row(section[cellSize*starts[node] : cellSize*starts[node+1]])
-}
 
 // All yields each stem and its weight.
 func (r Row) All(yield func(Stem, float32) bool) {
@@ -166,7 +157,7 @@ func (r Row) All(yield func(Stem, float32) bool) {
 
 // Readings returns a character's pinyin syllables, without tones, the commonest first.
 func (t *Table) Readings(character rune) []string {
-	return strings.Fields(t.readings[t.child(0, character)])
+	return strings.Fields(t.item(readingSection, t.child(0, character)))
 }
 
 // Headwords yields every headword, in simplified characters.
@@ -175,10 +166,10 @@ func (t *Table) Headwords() iter.Seq[string] {
 }
 
 func (t *Table) walk(node int, word string, yield func(string) bool) bool {
-	if t.rows[node+1] > t.rows[node] && !yield(word) {
+	if t.item(rowSection, node) != "" && !yield(word) {
 		return false
 	}
-	for child := int(t.children[node]); child < int(t.children[node+1]); child++ {
+	for child, end := t.children(node); child < end; child++ {
 		if !t.walk(child, word+string(rune(short(t.sections[characterSection], child))), yield) {
 			return false
 		}

@@ -9,7 +9,7 @@ import (
 func weightsOf(t *Table, row Row) Weights {
 	weights := Weights{}
 	for stem, weight := range row.All {
-		weights[t.Stems()[stem]] = math.Round(100*float64(weight)) / 100
+		weights[t.Spelling(stem)] = math.Round(100*float64(weight)) / 100
 	}
 	return weights
 }

@@ -59,7 +59,7 @@ func translate(words *wordmatch.Words, lists *aligner.Bitext, options aligner.Op
 // builtinTranslations turns the built-in table round: it lists the headwords of each English stem.
 var builtinTranslations = sync.OnceValue(func() [][]sequence {
 	table := cedict.Builtin()
-	headwords := make([][]sequence, len(table.Stems()))
+	headwords := make([][]sequence, table.StemCount())
 	for headword := range table.Headwords() {
 		for stem, weight := range table.Translations(headword).All {
 			if weight >= leastWeight {

@@ -107,7 +107,7 @@ func (t *texts) translations(words *wordpair.Lexicon, options aligner.Options) [
 		table := cedict.Builtin()
 		for headword := range table.Headwords() {
 			for stem, weight := range table.Translations(headword).All {
-				addUnused(table.Stems()[stem], headword, float64(weight))
+				addUnused(table.Spelling(stem), headword, float64(weight))
 			}
 		}
 	}

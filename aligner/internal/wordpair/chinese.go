@@ -18,7 +18,7 @@ const (
 // addTable pairs each Chinese word with its translations and with those of its parts.
 func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner.Side) {
 	english := l.Side(chinese.Other()).Types
-	row := rowBuilder{present: slices.Repeat([]int32{-1}, len(table.Stems())), pairs: make([]Pair, len(english))}
+	row := rowBuilder{present: slices.Repeat([]int32{-1}, table.StemCount()), pairs: make([]Pair, len(english))}
 	for id, word := range english {
 		if stem, ok := table.FindStem(word.Key); ok {
 			row.present[stem] = int32(id)
