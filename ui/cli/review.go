@@ -13,6 +13,7 @@ import (
 
 	"beadline/session"
 	"beadline/ui"
+	"beadline/ui/internal/typeset"
 )
 
 var errNotResumable = usageError{errors.New("save the alignment in a file first, so that its review can be resumed")}
@@ -170,6 +171,7 @@ func (p *program) screenOptions(flags *reviewFlags, instead string) (ui.Options,
 	if !p.stdout.terminal {
 		return ui.Options{}, fmt.Errorf("the reviewer needs a terminal; without one, use '%s'", instead)
 	}
+	go typeset.Prepare() // while the texts are read
 	config, err := p.userConfig()
 	if err != nil {
 		return ui.Options{}, err

@@ -144,6 +144,9 @@ func controlSequence(text string) string {
 	return text
 }
 
+// Prepare has go-runewidth fill its 2 MB table now, so that the first frame need not wait for it.
+func Prepare() { Ruler{}.clusterWidth("字") }
+
 func (r Ruler) clusterWidth(cluster string) int {
 	first, size := utf8.DecodeRuneInString(cluster)
 	condition := runewidth.Condition{EastAsianWidth: r.AmbiguousWide, StrictEmojiNeutral: true}
