@@ -117,15 +117,14 @@ func printTrials(out io.Writer, sets []goldSet, trials []methods.Trial) {
 			shown = append(shown, poolTrials("all of "+set.path, own))
 		}
 	}
-	rows := [][]string{{"left out", "gold beads", "F1 before", "F1 after", "change", "ECE before", "ECE after"}}
+	rows := [][]string{{"left out", "gold beads", "F1 before", "F1 after", "change", "ECE before", "ECE after", "caught before", "caught after"}}
 	for _, trial := range append(shown, poolTrials("all", trials)) {
 		before, after := trial.Before.Exact.F1(), trial.After.Exact.F1()
 		row := []string{trial.Name, strconv.Itoa(trial.Before.Exact.Gold), figure(before), figure(after), fmt.Sprintf("%+.3f", after-before)}
-		for _, scores := range []eval.Scores{trial.Before, trial.After} {
-			confidence, _ := scores.Confidence() // the default method scores every bead
-			row = append(row, figure(confidence.ECE))
-		}
-		rows = append(rows, row)
+		// The default method scores every bead.
+		old, _ := trial.Before.Confidence()
+		fitted, _ := trial.After.Confidence()
+		rows = append(rows, append(row, figure(old.ECE), figure(fitted.ECE), figure(old.Caught), figure(fitted.Caught)))
 	}
 	printTable(out, rows)
 }
