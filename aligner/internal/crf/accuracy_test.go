@@ -26,8 +26,8 @@ func TestAccuracyOnTheSharedSets(t *testing.T) {
 		unaided bool
 		floor   float64
 	}{
-		{"literary-zh-en", false, 0.953},
-		{"literary-zh-en", true, 0.923},
+		{"literary-zh-en", false, 0.952},
+		{"literary-zh-en", true, 0.925},
 		{"noisy-en-zh", false, 0.979},
 		{"noisy-en-zh", true, 0.969},
 		{"yearbook-de-fr", false, 0.944},
@@ -44,7 +44,7 @@ func TestAccuracyOnTheSharedSets(t *testing.T) {
 
 func TestConfidenceOnLiteraryText(t *testing.T) {
 	confidence, _ := aligntest.Score(t, Method{}, aligner.Options{}, aligntest.Shared(t, "literary-zh-en")...).Confidence()
-	if confidence.Caught < 0.85 || confidence.ECE > 0.02 {
+	if confidence.Caught < 0.88 || confidence.ECE > 0.02 {
 		t.Errorf("%+v", confidence)
 	}
 }

@@ -37,6 +37,7 @@ func (d *describer) describe(edge lattice.Edge, f *features) {
 		d.describeWords(step, group, f)
 		d.describeEdges(group, f)
 		d.describeMerges(group, f)
+		describeSpeech(group, f)
 		d.describeStrays(step, f)
 	}
 }
@@ -99,12 +100,28 @@ func (d *describer) describeMerges(group [2][]sentence, f *features) {
 			f[mergesColon] += one(before.ending == endsColon)
 			f[mergesBare] += one(before.ending == endsBare)
 			f[mergesClosedQuote] += one(before.endsQuote)
+			f[mergesSpeakers] += one(before.endsQuote && s.spoken > 0 && s.quotes > 0)
 			f[mergesInQuote] += one(before.inQuote)
 			f[mergesParagraph] += one(s.startsParagraph) * d.paragraphTrust[side]
 		}
 	}
 	f[clauseCountsDiffer] = abs(clauses[0]-clauses[1]) / sqrt(clauses[0]+clauses[1])
 	f[quoteCountsDiffer] = min(abs(quotes[0]-quotes[1]), 3) / 2
+}
+
+// leastNarration, in letters, is more than the marks that stand outside a speech.
+const leastNarration = 6
+
+// describeSpeech notes speech that has a "he said" on one side only, which may be in the next bead on the other.
+func describeSpeech(group [2][]sentence, f *features) {
+	var spoken, narrated [2]float32
+	for side, sentences := range group {
+		for k := range sentences {
+			spoken[side] += sentences[k].spoken
+			narrated[side] += sentences[k].length - sentences[k].spoken
+		}
+	}
+	f[narrationOnOneSide] = one(spoken[0] > 0 && spoken[1] > 0 && (narrated[0] > leastNarration) != (narrated[1] > leastNarration))
 }
 
 // describeStrays asks whether a clause has crossed the bead's end, or the best cut inside it.

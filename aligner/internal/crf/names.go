@@ -37,6 +37,8 @@ const (
 	mergesClosedQuote
 	mergesInQuote
 	mergesParagraph
+	mergesSpeakers
+	narrationOnOneSide
 	clauseCountsDiffer
 	quoteCountsDiffer
 	strayWorst
@@ -103,6 +105,8 @@ var featureNames = [featureCount]string{
 	mergesClosedQuote:    "mergesClosedQuote",
 	mergesInQuote:        "mergesInQuote",
 	mergesParagraph:      "mergesParagraph",
+	mergesSpeakers:       "mergesSpeakers",
+	narrationOnOneSide:   "narrationOnOneSide",
 	clauseCountsDiffer:   "clauseCountsDiffer",
 	quoteCountsDiffer:    "quoteCountsDiffer",
 	strayWorst:           "strayWorst",

@@ -35,6 +35,8 @@ type sentence struct {
 	origin int32
 	// length counts letters; see letterWorth.
 	length float32
+	// spoken is the part of the length that lies inside quotation marks.
+	spoken float32
 	// head and tail are the shares of the length before the first pause and before the last.
 	head, tail float32
 	// letters is the share of the visible characters that are letters.
@@ -86,6 +88,7 @@ func (s *sentence) scan(text string) {
 	previous := ' '
 	var pauses [2]float32 // where the last two were
 	for at, r := range text {
+		before := s.length
 		switch {
 		case r|0x20 >= 'a' && r|0x20 <= 'z':
 			s.length, letters = s.length+1, letters+1
@@ -117,6 +120,9 @@ func (s *sentence) scan(text string) {
 					quotes++
 				}
 			}
+		}
+		if s.inQuote {
+			s.spoken += s.length - before
 		}
 		visible++
 		previous = r
