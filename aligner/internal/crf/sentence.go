@@ -61,7 +61,7 @@ func describe(text *aligner.Text) []sentence {
 	sentences := make([]sentence, len(text.Sentences))
 	inQuote, lowerStarts := false, 0
 	for id := range sentences {
-		s, typed := &sentences[id], text.Sentences[id].Text
+		s, typed := &sentences[id], strings.Map(plainSpace, text.Sentences[id].Text)
 		s.origin = int32(id)
 		s.startsParagraph = id > 0 && text.StartsParagraph(id)
 		s.endsParagraph = id+1 < len(sentences) && text.StartsParagraph(id+1)
@@ -81,6 +81,14 @@ func describe(text *aligner.Text) []sentence {
 		}
 	}
 	return sentences
+}
+
+// plainSpace keeps a no-break or full-width space from counting as a mark.
+func plainSpace(r rune) rune {
+	if r <= '\u3000' && unicode.IsSpace(r) {
+		return ' '
+	}
+	return r
 }
 
 func (s *sentence) scan(text string) {
