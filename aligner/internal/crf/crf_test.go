@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"beadline/aligner"
+	"beadline/aligner/eval"
 	"beadline/aligner/internal/aligntest"
 	"beadline/aligner/internal/lattice"
 )
@@ -36,10 +37,9 @@ func TestPrunedSearchAgreesWithThePlainOne(t *testing.T) {
 		}
 		// The shipped search also links fewer words, which moves the features enough to turn a toss-up.
 		const tossUp = 0.6
-		shipped := d.beads(path)
-		for _, pair := range [][2]aligner.Alignment{{shipped, plain}, {plain, shipped}} {
-			for _, bead := range pair[0] {
-				if !slices.ContainsFunc(pair[1], bead.SameSentences) && bead.Probability > tossUp {
+		for _, difference := range eval.Differences(d.beads(path), plain) {
+			for _, bead := range slices.Concat(difference.A, difference.B) {
+				if bead.Probability > tossUp {
 					t.Errorf("only one of the shipped and the plain search has %s, at %.3f", bead, bead.Probability)
 				}
 			}
