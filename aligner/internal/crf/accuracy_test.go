@@ -19,14 +19,14 @@ func f1(t *testing.T, options aligner.Options, golds ...aligner.Gold) float64 {
 	return aligntest.Score(t, Method{}, options, golds...).Exact.F1()
 }
 
-// Each floor is 0.002 below the figure in docs/accuracy.md.
+// Each floor is at most 0.002 below the figure in docs/accuracy.md.
 func TestAccuracyOnTheSharedSets(t *testing.T) {
 	for _, c := range []struct {
 		set     string
 		unaided bool
 		floor   float64
 	}{
-		{"literary-zh-en", false, 0.952},
+		{"literary-zh-en", false, 0.953},
 		{"literary-zh-en", true, 0.925},
 		{"noisy-en-zh", false, 0.979},
 		{"noisy-en-zh", true, 0.969},
