@@ -1,6 +1,10 @@
 package crf
 
-import "slices"
+import (
+	"slices"
+
+	"beadline/aligner/internal/scratch"
+)
 
 // postings lists, for each word, the items that have it, each once and in order.
 type postings struct {
@@ -55,7 +59,7 @@ func newWordIndex(words int) *wordIndex {
 }
 
 func (x *wordIndex) add(sentence int, words []int32) {
-	x.places = withRoom(x.places, len(words))
+	x.places = scratch.Grow(x.places, len(words))
 	for at, id := range words {
 		x.places = append(x.places, place{x.first[id], id, int32(sentence), uint16(at)})
 		x.first[id] = int32(len(x.places) - 1)
@@ -67,15 +71,6 @@ func (x *wordIndex) clear() {
 		x.first[p.id] = 0
 	}
 	x.places = x.places[:1]
-}
-
-// withRoom returns a buffer that can take so many more items. A long slice grows by only a
-// quarter under append, and on a short text the fresh pages of those copies cost more than the work.
-func withRoom[T any](buffer []T, more int) []T {
-	if len(buffer)+more <= cap(buffer) {
-		return buffer
-	}
-	return append(make([]T, 0, 3*(len(buffer)+more)), buffer...)
 }
 
 // zeroed returns a buffer with so many zero items, reusing its storage.

@@ -8,6 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/parallel"
+	"beadline/aligner/internal/scratch"
 )
 
 // lesson is a bead that words are learned from.
@@ -265,7 +266,7 @@ func (s *student) study(l *lesson) {
 			}
 		}
 	}
-	s.credits = withRoom(s.credits, len(s.links))
+	s.credits = scratch.Grow(s.credits, len(s.links))
 	for _, k := range s.links {
 		if count := l.weight * sqrt(k.forward*k.backward/(s.totals[1][k.target]*s.totals[0][k.source])); count >= leastCredit {
 			s.credits = append(s.credits, credit{k.entry, count})

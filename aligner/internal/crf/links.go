@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/scratch"
 )
 
 // link says that a word of a source sentence may translate a word of a target sentence.
@@ -117,7 +118,7 @@ func (l *linker) fill(g *grid, s *stretch, from, to int, level detail) {
 			n, m := len(source.words), len(s.sides[1][first+k].words)
 			sums[k+1] = sums[k] + l.evidence(links, n, m) - chance*sqrt(float32(n*m))
 			if level.keepLinks {
-				g.ends, g.links = append(g.ends, int32(len(g.links))), append(withRoom(g.links, len(links)), links...)
+				g.ends, g.links = append(g.ends, int32(len(g.links))), append(scratch.Grow(g.links, len(links)), links...)
 			}
 		}
 		if level.keepLinks {

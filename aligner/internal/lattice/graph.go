@@ -3,6 +3,8 @@ package lattice
 import (
 	"context"
 	"slices"
+
+	"beadline/aligner/internal/scratch"
 )
 
 // Edge is a step that a Graph holds.
@@ -70,10 +72,7 @@ func (p *Pruner) Prune(ctx context.Context, problem Problem, slack float64) (*Gr
 func (p *Pruner) forward(ctx context.Context, e *expander, rules *transitions) error {
 	size := e.Band.Size()
 	p.ahead, p.ends = filled(p.ahead, size), append(slices.Grow(p.ends[:0], size+1), 0)
-	// Unlike slices.Grow, make leaves the pages untouched, and much of this room is never used.
-	if p.moves = p.moves[:0]; cap(p.moves) < size*(len(e.Shapes)+2) {
-		p.moves = make([]move, 0, 2*size*(len(e.Shapes)+2))
-	}
+	p.moves = scratch.Grow(p.moves[:0], size*(len(e.Shapes)+2))
 	p.ahead[0][Paired] = 0
 	for i := 0; i <= e.end.Source; i++ {
 		if err := ctx.Err(); err != nil {
