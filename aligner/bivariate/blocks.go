@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/galechurch"
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/papers/galechurch"
 )
 
 // Blocking says where the blocks came from. The core algorithm works on one at a time.

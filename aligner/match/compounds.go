@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/cedict"
-	"beadline/aligner/internal/token"
-	"beadline/aligner/internal/wordpair"
+	"beadline/aligner/internal/words/cedict"
+	"beadline/aligner/internal/words/token"
+	"beadline/aligner/internal/words/wordpair"
 )
 
 // openCompounds returns Chinese-English lists with a space in each English word that the

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/galechurch"
 	"beadline/aligner/internal/pairing"
+	"beadline/aligner/internal/papers/galechurch"
 )
 
 // features describe a pair of titles. Their weighted sum is the log of how much likelier

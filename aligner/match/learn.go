@@ -8,7 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/pairing"
-	"beadline/aligner/internal/wordmatch"
+	"beadline/aligner/internal/words/wordmatch"
 )
 
 // learned is what the sure pairs of titles say about words. A source title is scored without

@@ -5,9 +5,9 @@ import (
 	"unicode"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/token"
-	"beadline/aligner/internal/wordmatch"
-	"beadline/aligner/internal/wordpair"
+	"beadline/aligner/internal/words/token"
+	"beadline/aligner/internal/words/wordmatch"
+	"beadline/aligner/internal/words/wordpair"
 )
 
 const (

@@ -11,13 +11,13 @@ import (
 	"strings"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/bits"
-	"beadline/aligner/internal/gsa"
-	"beadline/aligner/internal/lcs"
 	"beadline/aligner/internal/pairing"
-	"beadline/aligner/internal/sun"
-	"beadline/aligner/internal/utsuro"
-	"beadline/aligner/internal/wu"
+	"beadline/aligner/internal/papers/bits"
+	"beadline/aligner/internal/papers/gsa"
+	"beadline/aligner/internal/papers/lcs"
+	"beadline/aligner/internal/papers/sun"
+	"beadline/aligner/internal/papers/utsuro"
+	"beadline/aligner/internal/papers/wu"
 )
 
 // Name is a method's name, as match --method takes it.

@@ -9,15 +9,15 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
-	"beadline/aligner/internal/chen"
-	"beadline/aligner/internal/composite"
 	"beadline/aligner/internal/crf"
-	"beadline/aligner/internal/galechurch"
-	"beadline/aligner/internal/gsa"
-	"beadline/aligner/internal/sun"
-	"beadline/aligner/internal/transferlexicon"
-	"beadline/aligner/internal/utsuro"
-	"beadline/aligner/internal/wu"
+	"beadline/aligner/internal/papers/chen"
+	"beadline/aligner/internal/papers/composite"
+	"beadline/aligner/internal/papers/galechurch"
+	"beadline/aligner/internal/papers/gsa"
+	"beadline/aligner/internal/papers/sun"
+	"beadline/aligner/internal/papers/transferlexicon"
+	"beadline/aligner/internal/papers/utsuro"
+	"beadline/aligner/internal/papers/wu"
 )
 
 // Name is a method's name, as --method takes it.

@@ -11,7 +11,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/eval"
 	"beadline/aligner/internal/aligntest"
-	"beadline/aligner/internal/cedict"
+	"beadline/aligner/internal/words/cedict"
 )
 
 func f1(t *testing.T, options aligner.Options, golds ...aligner.Gold) float64 {

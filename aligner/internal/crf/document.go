@@ -6,7 +6,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/parallel"
-	"beadline/aligner/internal/wordpair"
+	"beadline/aligner/internal/words/wordpair"
 )
 
 // document is a bitext made ready for alignment, and what has been learned of it so far.

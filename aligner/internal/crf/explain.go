@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/token"
+	"beadline/aligner/internal/words/token"
 )
 
 // leastShownLink is the least posterior of a link that is worth a reader's eye.

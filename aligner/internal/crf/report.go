@@ -6,7 +6,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
-	"beadline/aligner/internal/wordpair"
+	"beadline/aligner/internal/words/wordpair"
 )
 
 func (d *document) parameters() []aligner.Parameter {

@@ -1,8 +1,8 @@
 package crf
 
 import (
-	"beadline/aligner/internal/token"
-	"beadline/aligner/internal/wordpair"
+	"beadline/aligner/internal/words/token"
+	"beadline/aligner/internal/words/wordpair"
 )
 
 // entry is one possible translation v of a source word u.

@@ -1,0 +1,115 @@
+package firstpass
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"slices"
+
+	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/papers/galechurch"
+	"beadline/aligner/internal/words/token"
+	"beadline/aligner/internal/words/wordpair"
+)
+
+// anchors counts, for a source and a target sentence, the rare words that they share: words
+// that are spelled alike or listed in a dictionary.
+type anchors map[lattice.Point]int
+
+// Landmarks returns points that the alignment of texts of the given size passes near, or nil
+// if their rare words show none.
+func Landmarks(words *wordpair.Lexicon, end lattice.Point) []lattice.Point {
+	return findAnchors(words, end).chain()
+}
+
+func findAnchors(words *wordpair.Lexicon, end lattice.Point) anchors {
+	const leastWeight = 0.3
+	sources, targets := rarePlaces(words.Source, end.Source), rarePlaces(words.Target, end.Target)
+	found := anchors{}
+	for u, places := range sources {
+		var partners []int
+		for _, pair := range words.Row(int32(u)) {
+			if pair.Origin != wordpair.Partial && pair.Weight >= leastWeight {
+				partners = append(partners, targets[pair.Target]...)
+			}
+		}
+		slices.Sort(partners)
+		for _, j := range slices.Compact(partners) {
+			for _, i := range places {
+				found[lattice.Point{Source: i, Target: j}]++
+			}
+		}
+	}
+	return found
+}
+
+// rarePlaces lists the sentences of each rare word.
+func rarePlaces(corpus *token.Corpus, sentences int) [][]int {
+	const rare = 5
+	places := make([][]int, len(corpus.Types))
+	for id := range sentences {
+		for _, word := range corpus.Sentence(id) {
+			if corpus.Types[word].Count <= rare && !slices.Contains(places[word], id) {
+				places[word] = append(places[word], id)
+			}
+		}
+	}
+	return places
+}
+
+// bonus is the score that a bead's anchors add to that of its lengths.
+func (a anchors) bonus(from, to lattice.Point) float64 {
+	const each, most = 2, 10
+	shared := 0
+	for i := from.Source; i < to.Source; i++ {
+		for j := from.Target; j < to.Target; j++ {
+			shared += a[lattice.Point{Source: i, Target: j}]
+		}
+	}
+	return float64(min(each*shared, most))
+}
+
+// chain returns the longest run of anchors that rises on both sides, or nil if chance could
+// have made it: n random points hold a run of about 2√n.
+func (a anchors) chain() []lattice.Point {
+	points := slices.SortedFunc(maps.Keys(a), func(p, q lattice.Point) int {
+		return cmp.Or(cmp.Compare(p.Source, q.Source), cmp.Compare(q.Target, p.Target))
+	})
+	var tails []int
+	previous := make([]int, len(points))
+	for k, point := range points {
+		length, _ := slices.BinarySearchFunc(tails, point.Target, func(tail, target int) int { return cmp.Compare(points[tail].Target, target) })
+		if length > 0 {
+			previous[k] = tails[length-1]
+		}
+		if length == len(tails) {
+			tails = append(tails, k)
+		}
+		tails[length] = k
+	}
+	if float64(len(tails)) <= 2*math.Sqrt(float64(len(points)))+2 {
+		return nil
+	}
+	chain := make([]lattice.Point, len(tails))
+	for at, k := len(tails)-1, tails[len(tails)-1]; at >= 0; at, k = at-1, previous[k] {
+		chain[at] = points[k]
+	}
+	return chain
+}
+
+// ratioAlong returns the median ratio of lengths over stretches of a chain, which an
+// omission does not skew as it does the ratio of the whole texts.
+func ratioAlong(chain []lattice.Point, lengths galechurch.Lengths) float64 {
+	const stretch = 6
+	var ratios []float64
+	for k := stretch; k < len(chain); k++ {
+		if source, target := lengths.Between(chain[k-stretch], chain[k]); source > 0 && target > 0 {
+			ratios = append(ratios, float64(target)/float64(source))
+		}
+	}
+	if len(ratios) == 0 {
+		return lengths.Ratio()
+	}
+	slices.Sort(ratios)
+	return ratios[len(ratios)/2]
+}

@@ -1,0 +1,195 @@
+// Package wordpair finds which words of a bitext may translate each other, before any
+// sentence is aligned: from their spelling, the built-in table and the user's dictionaries.
+package wordpair
+
+import (
+	"slices"
+
+	"beadline/aligner"
+	"beadline/aligner/internal/parallel"
+	"beadline/aligner/internal/words/cedict"
+	"beadline/aligner/internal/words/token"
+)
+
+// Origin is the set of reasons for a pair.
+type Origin uint8
+
+// The reasons for a pair.
+const (
+	// Identical words, marks and numbers, however the numbers are spelled.
+	Identical Origin = 1 << iota
+	// Cognate words are spelled much alike.
+	Cognate
+	// Listed pairs stand in a dictionary.
+	Listed
+	// Partial pairs are listed for a part of one word: a character, or half of a compound.
+	Partial
+	// Reading pairs are Han characters and their pinyin.
+	Reading
+)
+
+// Pair ties a source type, u, to a target type, v.
+type Pair struct {
+	Source, Target int32
+	// Weight sums the strength of the reasons; 1 is a dictionary's one-word translation.
+	Weight float32
+	// Forward is t(v|u) and Backward is t(u|v), over the words of this bitext.
+	Forward, Backward float32
+	Origin            Origin
+}
+
+// Lexicon is the words of a bitext and the pairs among them.
+type Lexicon struct {
+	Source, Target *token.Corpus
+	// Pairs is sorted by source and then by target.
+	Pairs []Pair
+	// HasDictionary says whether the built-in table or a user's dictionary gave any pair.
+	HasDictionary bool
+	// Notes tell how much of each user's dictionary was of use.
+	Notes []string
+	rows  []int32
+}
+
+// Build tokenises a bitext and finds its pairs.
+func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
+	var table *cedict.Table
+	chinese, builtin := ChineseSide(bitext)
+	if builtin = builtin && !options.NoBuiltinDictionary; builtin {
+		table = cedict.Builtin()
+	}
+	headwords := headwordsOf(table, options.Dictionaries)
+	l := &Lexicon{}
+	parallel.Both(
+		func() { l.Source = token.Index(&bitext.Source, headwords) },
+		func() { l.Target = token.Index(&bitext.Target, headwords) },
+	)
+
+	var listed, spelled pairList
+	parallel.Both(func() {
+		if builtin {
+			l.addTable(&listed, table, chinese)
+		}
+		for _, dictionary := range options.Dictionaries {
+			l.addDictionary(&listed, dictionary)
+		}
+	}, func() {
+		l.addSpellings(&spelled)
+		for side := range aligner.Side(2) {
+			if l.Side(side).Language.Base() == "en" {
+				l.addNumberWords(&spelled, side)
+			}
+		}
+		if builtin {
+			l.addReadings(&spelled, table, chinese)
+		}
+	})
+	l.merge(append(listed, spelled...))
+	l.normalise()
+	return l
+}
+
+// ChineseSide returns the Chinese side of a Chinese-English bitext, and whether it is one.
+// A text too short for its language to be told is taken for English.
+func ChineseSide(bitext *aligner.Bitext) (side aligner.Side, ok bool) {
+	source, target := bitext.Source.Language.Base(), bitext.Target.Language.Base()
+	if source == "zh" {
+		return aligner.Source, target == "en" || target == ""
+	}
+	return aligner.Target, (source == "en" || source == "") && target == "zh"
+}
+
+// Side returns the words of one text.
+func (l *Lexicon) Side(side aligner.Side) *token.Corpus {
+	if side == aligner.Source {
+		return l.Source
+	}
+	return l.Target
+}
+
+// Row returns the pairs of one source type, sorted by target.
+func (l *Lexicon) Row(source int32) []Pair { return l.Pairs[l.rows[source]:l.rows[source+1]] }
+
+// Find returns the pair of two types.
+func (l *Lexicon) Find(source, target int32) (Pair, bool) {
+	row := l.Row(source)
+	at, ok := slices.BinarySearchFunc(row, target, func(p Pair, target int32) int { return int(p.Target - target) })
+	if !ok {
+		return Pair{}, false
+	}
+	return row[at], true
+}
+
+// pairList gathers pairs in blocks, so that growing copies nothing.
+type pairList [][]Pair
+
+// add pairs a type of the given side with one of the other side.
+func (p *pairList) add(side aligner.Side, own, other int32, weight float32, origin Origin) {
+	if side == aligner.Target {
+		own, other = other, own
+	}
+	const blockSize = 2048
+	if len(*p) == 0 || len((*p)[len(*p)-1]) == blockSize {
+		*p = append(*p, make([]Pair, 0, blockSize))
+	}
+	block := &(*p)[len(*p)-1]
+	*block = append(*block, Pair{Source: own, Target: other, Weight: weight, Origin: origin})
+}
+
+// merge sorts the pairs into rows and makes one of those that were found more than once.
+func (l *Lexicon) merge(found pairList) {
+	sorted := found.bucketed(len(l.Target.Types), func(p *Pair) int32 { return p.Target })
+	sorted = pairList{sorted}.bucketed(len(l.Source.Types), func(p *Pair) int32 { return p.Source })
+	l.Pairs, l.rows = sorted[:0], make([]int32, len(l.Source.Types)+1)
+	for _, pair := range sorted {
+		l.HasDictionary = l.HasDictionary || pair.Origin&Listed != 0
+		if n := len(l.Pairs); n > 0 && l.Pairs[n-1].Source == pair.Source && l.Pairs[n-1].Target == pair.Target {
+			l.Pairs[n-1].Weight += pair.Weight
+			l.Pairs[n-1].Origin |= pair.Origin
+			continue
+		}
+		l.Pairs = append(l.Pairs, pair)
+		l.rows[pair.Source+1]++
+	}
+	for u := range l.Source.Types {
+		l.rows[u+1] += l.rows[u]
+	}
+}
+
+// bucketed is a stable counting sort.
+func (p pairList) bucketed(buckets int, key func(*Pair) int32) []Pair {
+	starts := make([]int32, buckets+1)
+	for _, block := range p {
+		for k := range block {
+			starts[key(&block[k])+1]++
+		}
+	}
+	for k := range buckets {
+		starts[k+1] += starts[k]
+	}
+	sorted := make([]Pair, starts[buckets])
+	for _, block := range p {
+		for k := range block {
+			at := &starts[key(&block[k])]
+			sorted[*at] = block[k]
+			*at++
+		}
+	}
+	return sorted
+}
+
+// unknownWeight stands for the translations that no list has. It keeps a word whose only
+// pair is a weak one from putting all its probability there.
+const unknownWeight = 0.3
+
+func (l *Lexicon) normalise() {
+	sourceTotals, targetTotals := make([]float32, len(l.Source.Types)), make([]float32, len(l.Target.Types))
+	for _, pair := range l.Pairs {
+		sourceTotals[pair.Source] += pair.Weight
+		targetTotals[pair.Target] += pair.Weight
+	}
+	for k := range l.Pairs {
+		pair := &l.Pairs[k]
+		pair.Forward = pair.Weight / (sourceTotals[pair.Source] + unknownWeight)
+		pair.Backward = pair.Weight / (targetTotals[pair.Target] + unknownWeight)
+	}
+}
