@@ -79,6 +79,10 @@ func TestFailuresAreStatus1AndNameTheFile(t *testing.T) {
 // Each flag must be in its command's help and in the manual, and each example must parse.
 func TestHelpAndManualAreComplete(t *testing.T) {
 	manual := content(t, filepath.Join(repository, "docs", "commands.md"))
+	pages, _ := filepath.Glob(filepath.Join(repository, "docs", "commands", "*.md"))
+	for _, page := range pages {
+		manual += content(t, page)
+	}
 	root := newProgram(nil, nil, nil, nil).rootCommand()
 	for _, command := range append(root.Commands(), root) {
 		help := succeed(t, strings.TrimPrefix(command.CommandPath(), "beadline")+" --help")
@@ -88,7 +92,7 @@ func TestHelpAndManualAreComplete(t *testing.T) {
 				wantAll(t, help, "--"+flag.Name)
 			}
 			if !strings.Contains(manual, "--"+flag.Name+" ") && !strings.Contains(manual, "--"+flag.Name+"`") {
-				t.Errorf("docs/commands.md lacks --%s of %s", flag.Name, command.Name())
+				t.Errorf("docs/commands lacks --%s of %s", flag.Name, command.Name())
 			}
 		})
 		for example := range strings.Lines(command.Example) {
