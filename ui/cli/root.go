@@ -45,18 +45,7 @@ doubtful places, and saves your corrections as a gold standard.
 	flags.aligning.register(root)
 
 	cobra.EnableCommandSorting = false
-	root.AddCommand(
-		p.demoCommand(),
-		p.alignCommand(),
-		p.curveCommand(),
-		p.evalCommand(),
-		p.convertCommand(),
-		p.diffCommand(),
-		p.compareCommand(),
-		p.matchCommand(),
-		p.trainCommand(),
-		p.completionCommand(),
-	)
+	root.AddCommand(p.commands()...)
 	return root
 }
 

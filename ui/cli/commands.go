@@ -1,0 +1,19 @@
+package cli
+
+import "github.com/spf13/cobra"
+
+// commands lists the subcommands in the order of the help.
+func (p *program) commands() []*cobra.Command {
+	return []*cobra.Command{
+		p.demoCommand(),
+		p.alignCommand(),
+		p.curveCommand(),
+		p.evalCommand(),
+		p.convertCommand(),
+		p.diffCommand(),
+		p.compareCommand(),
+		p.matchCommand(),
+		p.trainCommand(),
+		p.completionCommand(),
+	}
+}
