@@ -4,7 +4,10 @@
 // Nothing under this package prints or opens a file.
 package aligner
 
-import "strings"
+import (
+	"strings"
+	"time"
+)
 
 // Side names one of the two texts.
 type Side uint8
@@ -59,7 +62,17 @@ type Sentence struct {
 	// Markup is the sentence's XML content, when it was imported with inline tags.
 	// It is cleared when Text is edited.
 	Markup string
+	// Time is when a subtitle's sentence is on the screen. It is zero in other texts.
+	Time Interval
 }
+
+// Interval is a stretch of a film, counted from its start.
+type Interval struct {
+	Start, End time.Duration
+}
+
+// IsZero reports whether no time is known.
+func (i Interval) IsZero() bool { return i == Interval{} }
 
 // Text is one side of a bitext.
 type Text struct {
