@@ -24,6 +24,17 @@ type Options struct {
 	Encoding string
 	// Stdin is read for StdinPath. If it is nil, os.Stdin is.
 	Stdin io.Reader
+	// Footnotes reads a document's footnotes and endnotes too, each after the paragraph that cites it.
+	Footnotes bool
+	// Progress, if set, is told how far the reading of a PDF has come.
+	Progress Progress
+}
+
+// Progress follows the reading of a PDF. Two files may be read at once, from two goroutines.
+type Progress interface {
+	// PagesRead is called with 0 of 0 before the file is opened, and then after each page.
+	// An error stops the reading, and is returned.
+	PagesRead(name string, done, total int) error
 }
 
 // File is a text as it was read.
