@@ -27,7 +27,30 @@ type Reading struct {
 	Beads Alignment
 	// Probability is the chance that the beads which hold the spot's sentences are all right.
 	Probability float64
+	// Evidence is the sum over all of Beads.
+	Evidence Evidence
 }
+
+// Evidence is a score divided by what it rests on, in natural logarithms of odds. Only a
+// difference has a meaning: between two readings of the same sentences, a kind speaks for
+// the one that has more of it, and the totals differ by the log odds of one against the other.
+type Evidence struct {
+	Words, Length float64
+	// Punctuation includes paragraph breaks.
+	Punctuation float64
+	// Shape is how usual such types of bead, and unpaired sentences, are in this document.
+	Shape float64
+	// Time is 0 but in subtitles.
+	Time float64
+}
+
+// Plus returns the sum, kind by kind.
+func (e Evidence) Plus(other Evidence) Evidence {
+	return Evidence{e.Words + other.Words, e.Length + other.Length, e.Punctuation + other.Punctuation, e.Shape + other.Shape, e.Time + other.Time}
+}
+
+// Total returns the sum of all kinds.
+func (e Evidence) Total() float64 { return e.Words + e.Length + e.Punctuation + e.Shape + e.Time }
 
 // Explanation is the evidence for a bead.
 type Explanation struct {
@@ -38,6 +61,8 @@ type Explanation struct {
 	// WordEvidence is the log of how much likelier the words are in a translation than in
 	// unrelated sentences. Above 0 it speaks for the bead.
 	WordEvidence float64
+	// Evidence is the bead's score in its excerpt. It is zero for a bead with gaps.
+	Evidence Evidence
 }
 
 // WordLink ties a source word to a target word.

@@ -15,8 +15,11 @@ type Options struct {
 	Pinned Alignment
 	// Dictionaries may run in either direction.
 	Dictionaries []*Dictionary
-	// NoBuiltinDictionary turns the embedded Chinese-English table off.
+	// NoBuiltinDictionary turns the embedded word tables off.
 	NoBuiltinDictionary bool
+	// FindMoved lets the default method link moved passages and captions, as beads that
+	// cross others. Without it only pinned beads can cross.
+	FindMoved bool
 	// Training is gold for the methods that need pre-aligned text.
 	Training []Gold
 	// Progress, if set, is called now and then, from one goroutine at a time.
