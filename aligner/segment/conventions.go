@@ -27,9 +27,6 @@ func international() conventions {
 	}
 }
 
-// languagesWithStarters are those among which a short text's function words may decide.
-const languagesWithStarters = "en de fr es it pt nl sv da pl cs hu ro ru"
-
 func conventionsOf(lang aligner.Language) conventions {
 	switch lang {
 	case "en":

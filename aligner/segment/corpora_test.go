@@ -1,29 +1,42 @@
 package segment_test
 
 import (
-	"os"
+	"io/fs"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"golang.org/x/text/language"
+
 	"beadline/aligner"
 	"beadline/aligner/segment"
+	"beadline/aligner/segment/internal/ntrex"
 )
+
+func publicData(t *testing.T) fs.FS {
+	t.Helper()
+	data, found := ntrex.Data("../..")
+	if !found {
+		t.Skip("the public data is absent; set BEADLINE_DATA")
+	}
+	return data
+}
 
 // sharedTexts reads the presplit files that match a pattern under the shared corpora.
 func sharedTexts(t *testing.T, pattern string) map[string]string {
 	t.Helper()
-	paths, _ := filepath.Glob(filepath.Join("../../../shared/corpora", pattern))
+	data := publicData(t)
+	paths, _ := fs.Glob(data, "corpora/"+pattern)
 	if len(paths) == 0 {
-		t.Skip("../shared/corpora is absent")
+		t.Skipf("corpora/%s is absent", pattern)
 	}
 	texts := make(map[string]string)
 	for _, path := range paths {
-		data, err := os.ReadFile(path)
+		text, err := fs.ReadFile(data, path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		texts[path] = string(data)
+		texts[path] = string(text)
 	}
 	return texts
 }
@@ -32,9 +45,13 @@ func TestDetectsTheLanguageOfEachSharedText(t *testing.T) {
 	for path, text := range sharedTexts(t, "*/*.[st][rg][ct]") {
 		// Folders are named like literary-zh-en.
 		languages := strings.Split(filepath.Base(filepath.Dir(path)), "-")
-		want := languages[1]
+		if languages = languages[1:]; languages[0] == "xx" {
+			// These files are named like arb-eng-0270.
+			languages = strings.Split(strings.Replace(filepath.Base(path), "arb", "ar", 1), "-")
+		}
+		want := language.MustParseBase(languages[0]).String()
 		if strings.HasSuffix(path, ".tgt") {
-			want = languages[2]
+			want = language.MustParseBase(languages[1]).String()
 		}
 		for _, got := range []aligner.Language{segment.DetectLanguage(text), segment.LanguageOf(segment.Presplit(text))} {
 			if string(got.Base()) != want {

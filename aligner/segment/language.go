@@ -4,13 +4,12 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
-	"github.com/abadojack/whatlanggo"
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 
 	"beadline/aligner"
+	"beadline/aligner/segment/internal/langid"
 )
 
 // A long text is judged by this many pieces of this many bytes, spread evenly over it, so
@@ -43,51 +42,77 @@ func LanguageOf(sentences []aligner.Sentence) aligner.Language {
 	return DetectLanguage(sample.String())
 }
 
+// scripts lists the alphabets, each with its language if it has only one that is much written.
+func scripts() []script {
+	return []script{
+		{unicode.Latin, ""}, {unicode.Cyrillic, ""}, {unicode.Arabic, ""}, {unicode.Devanagari, ""}, {unicode.Hebrew, ""},
+		{unicode.Ethiopic, ""}, {unicode.Tibetan, ""}, {unicode.Greek, "el"}, {unicode.Armenian, "hy"}, {unicode.Georgian, "ka"},
+		{unicode.Bengali, "bn"}, {unicode.Gurmukhi, "pa"}, {unicode.Gujarati, "gu"}, {unicode.Oriya, "or"}, {unicode.Tamil, "ta"},
+		{unicode.Telugu, "te"}, {unicode.Kannada, "kn"}, {unicode.Malayalam, "ml"}, {unicode.Sinhala, "si"}, {unicode.Thaana, "dv"},
+		{unicode.Thai, "th"}, {unicode.Lao, "lo"}, {unicode.Khmer, "km"}, {unicode.Myanmar, "my"}, {unicode.Syriac, "syr"},
+		{unicode.Cherokee, "chr"}, {unicode.Coptic, "cop"}, {unicode.Mongolian, "mn"},
+	}
+}
+
+type script struct {
+	letters  *unicode.RangeTable
+	language aligner.Language
+}
+
 func detect(sample string) aligner.Language {
-	var han, kana, hangul, latin, vietnamese, others int
-	for _, r := range sample {
-		switch {
-		case !unicode.IsLetter(r):
-		case isHangul(r):
-			hangul++
-		case 0x3040 <= r && r <= 0x30FF || 0xFF66 <= r && r <= 0xFF9F:
-			kana++
-		case isUnspaced(r):
-			han++
-		case isLatin(r):
-			latin++
-			if 0x1EA0 <= r && r <= 0x1EF9 {
-				vietnamese++
+	const latin = 0
+	alphabets := scripts()
+	words, letters := make([][]string, len(alphabets)), make([]int, len(alphabets))
+	var han, kana, hangul int
+	for word := range langid.Words(sample) {
+		current, start := -1, 0
+		// A word is cut where its script changes, as in an unspaced text that quotes a name.
+		for at, r := range word + " " {
+			in := -1
+			switch {
+			case r == ' ':
+			case isLatin(r):
+				in = latin
+			case isHangul(r):
+				hangul++
+			case 0x3040 <= r && r <= 0x30FF || 0xFF66 <= r && r <= 0xFF9F:
+				kana++
+			case isUnspaced(r):
+				han++
+			case current >= 0 && unicode.In(r, alphabets[current].letters, unicode.Inherited, unicode.Common):
+				in = current
+			default:
+				in = slices.IndexFunc(alphabets, func(s script) bool { return unicode.Is(s.letters, r) })
 			}
-		default:
-			others++
+			if in != current {
+				if current >= 0 {
+					words[current] = append(words[current], word[start:at])
+				}
+				current, start = in, at
+			}
+			if in >= 0 {
+				letters[in]++
+			}
 		}
 	}
-	// One such character says as much as four letters. And texts of every script quote
-	// Latin names and code far more than Latin texts quote them.
-	const lettersPerCharacter = 4
+	// One wide character says as much as four letters. And texts of every script quote Latin
+	// names and terms far more than Latin texts quote them.
+	const lettersPerCharacter, latinDiscount = 4, 3
+	letters[latin] /= latinDiscount
+	main := slices.Index(letters, slices.Max(letters))
 	switch wide := han + kana + hangul; {
-	case lettersPerCharacter*wide > latin/2+others:
-		switch {
-		case 5*hangul > wide:
-			return "ko"
-		case 8*kana > wide:
-			return "ja"
-		}
+	case lettersPerCharacter*wide <= letters[main]*3/2:
+	case 5*hangul > wide:
+		return "ko"
+	case 8*kana > wide:
+		return "ja"
+	default:
 		return chineseScript(sample)
-	case others > latin/2:
-		return byTrigrams(strings.Map(func(r rune) rune {
-			if isLatin(r) {
-				return ' '
-			}
-			return r
-		}, sample))
-	case 20*vietnamese > latin:
-		return "vi"
-	case latin > 0:
-		return byTrigrams(sample)
 	}
-	return ""
+	if alphabets[main].language != "" {
+		return alphabets[main].language
+	}
+	return langid.Builtin().Detect(words[main])
 }
 
 func isLatin(r rune) bool { return r < 0x250 || 0x1E00 <= r && r <= 0x1EFF }
@@ -118,93 +143,4 @@ func chineseScript(sample string) aligner.Language {
 		return "zh-Hant"
 	}
 	return "zh"
-}
-
-// byTrigrams asks whatlanggo. That is sure of a page but wild on a line, where function
-// words do better.
-func byTrigrams(sample string) aligner.Language {
-	words := strings.FieldsFunc(strings.ToLower(sample), func(r rune) bool { return !unicode.IsLetter(r) })
-	// Names and capitals can make English trigrams look like those of a rare language.
-	accented := func(r rune) bool { return r >= utf8.RuneSelf && unicode.IsLetter(r) }
-	if !strings.ContainsFunc(sample, accented) && byFunctionWords(words) == "en" {
-		return "en"
-	}
-	guess := whatlanggo.Detect(sample)
-	lang := tagOf(guess.Lang)
-	const enoughWords, fairConfidence = 40, 0.15
-	distinct := len(slices.Compact(slices.Sorted(slices.Values(words))))
-	if guess.Script != unicode.Latin && guess.Script != unicode.Cyrillic && guess.Confidence > 0 ||
-		guess.IsReliable() && distinct >= enoughWords/4 {
-		return refine(lang, words)
-	}
-	// A confidence of 0 is a tie, which whatlanggo breaks at random.
-	if distinct >= enoughWords && guess.Confidence > 0 && (guess.Confidence > fairConfidence || byFunctionWords(words) == "") {
-		return refine(lang, words)
-	}
-	return byFunctionWords(words)
-}
-
-func tagOf(lang whatlanggo.Lang) aligner.Language {
-	switch tag := lang.Iso6391(); {
-	case lang == whatlanggo.Pes:
-		return "fa"
-	case lang == whatlanggo.Ydd:
-		return "yi"
-	case tag != "":
-		return aligner.Language(tag)
-	}
-	return aligner.Language(lang.Iso6393())
-}
-
-// refine finds the languages that whatlanggo takes for their neighbours.
-func refine(guess aligner.Language, words []string) aligner.Language {
-	with := func(letters string) int {
-		return count(words, func(word string) bool { return strings.ContainsAny(word, letters) })
-	}
-	if guess == "cs" && with("ľôä") > with("řěů") {
-		return "sk"
-	}
-	for _, unknown := range []struct {
-		lang                aligner.Language
-		neighbours, markers string
-	}{
-		{"da", "nb nn", "af efter blev mig sig hvad nu ud op nogle noget"},
-		{"ca", "es fr pt it", "amb els però és aquest aquesta això dels"},
-		{"is", "nb nn da sv", "að ekki það við sem því"},
-	} {
-		if !slices.Contains(strings.Fields(unknown.neighbours), string(guess)) {
-			continue
-		}
-		const rarestMarkers = 60 // one word in so many
-		if rarestMarkers*countIn(words, unknown.markers) > len(words) {
-			return unknown.lang
-		}
-	}
-	return guess
-}
-
-// byFunctionWords returns the language whose function words are the most frequent, if any is.
-func byFunctionWords(words []string) aligner.Language {
-	var best aligner.Language
-	most := 0
-	for lang := range strings.FieldsSeq(languagesWithStarters) {
-		if found := countIn(words, conventionsOf(aligner.Language(lang)).starters); found > most {
-			best, most = aligner.Language(lang), found
-		} else if found == most {
-			best = ""
-		}
-	}
-	const fewest, rarest = 2, 10
-	if most < fewest || rarest*most < len(words) {
-		return ""
-	}
-	return best
-}
-
-func countIn(words []string, list string) int {
-	listed := make(map[string]bool)
-	for word := range strings.FieldsSeq(list) {
-		listed[word] = true
-	}
-	return count(words, func(word string) bool { return listed[word] })
 }
