@@ -48,7 +48,7 @@ func corpusList(t *testing.T, folder string) desk {
 		}
 	})
 	screentest.Finish(shell, shell.Init())
-	return desk{&reviewScreen{Shell: shell}, t}
+	return deskOn(t, shell, nil)
 }
 
 func TestACorpusShowsEachPairsProgress(t *testing.T) {

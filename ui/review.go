@@ -68,6 +68,17 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 	return r
 }
 
+// openAt puts the screen on top of another, at a bead. Quitting it goes back to that one.
+func (r *reviewScreen) openAt(at int, message string) {
+	r.review.SetCursor(at)
+	r.moved, r.anchor, r.viewport = nil, none, viewport{recentre: true}
+	r.Open(r)
+	r.learn()
+	if message != "" {
+		r.Say(message)
+	}
+}
+
 // Scope implements screen.Screen.
 func (r *reviewScreen) Scope() keymap.Scope { return keymap.Beads }
 

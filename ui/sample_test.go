@@ -151,6 +151,11 @@ func deskFor(t testing.TB, review *session.Review, look screen.Look, options Opt
 	return d
 }
 
+// deskOn is a desk for a shell that shows some other screen. The review may be nil.
+func deskOn(t testing.TB, shell *screen.Shell, review *session.Review) desk {
+	return desk{&reviewScreen{Shell: shell, review: review}, t}
+}
+
 // colourLook is the default look of a colour terminal.
 func colourLook(t testing.TB, config Config) screen.Look {
 	t.Helper()
