@@ -91,6 +91,9 @@ type Output struct {
 	Files []File
 	// LeftOut says, a sentence each, what the format could not hold.
 	LeftOut []string
+	// Record is the hidden file by which a file of indices knows its texts. It has no path if
+	// there is none. It is beadline's own: write it after Files, over any that is there.
+	Record File
 }
 
 // File is one file of an export.

@@ -13,7 +13,7 @@ import (
 
 func ladderCodec() codec {
 	return codec{
-		Info:    Info{Name: Ladder, Description: "hunalign ladder", Extensions: []string{".ladder", ".lad"}, IndicesOnly: true},
+		Info:    Info{Name: Ladder, Description: "hunalign ladder", Extensions: []string{".ladder", ".lad"}, IndicesOnly: true, InOrderOnly: true},
 		aliases: []Name{"hunalign"},
 		recognise: func(in *input) bool {
 			for _, line := range in.lines() {

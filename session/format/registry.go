@@ -41,6 +41,9 @@ type Info struct {
 	NeedsPath bool
 	// Binary is set if the output is not fit for a terminal.
 	Binary bool
+	// InOrderOnly is set if the format refuses beads that cross or have gaps. Every other
+	// format keeps at least their pairs.
+	InOrderOnly bool
 }
 
 // codec is a format's entry in the registry.
