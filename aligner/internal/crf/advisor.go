@@ -7,6 +7,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/words/wordmodel"
 )
 
 // advisor implements aligner.Advisor with a document that has finished learning.
@@ -70,7 +71,7 @@ func (a *advisor) read(side aligner.Side, text *aligner.Text) []sentence {
 			sentences[id] = a.sides[side][origin]
 			continue
 		}
-		sentences[id].origin, sentences[id].words = int32(origin), a.wordsIn(side, s.Text)
+		sentences[id].Place, sentences[id].Words = int32(origin), a.wordsIn(side, s.Text)
 	}
 	return sentences
 }
@@ -78,7 +79,7 @@ func (a *advisor) read(side aligner.Side, text *aligner.Text) []sentence {
 func (a *advisor) wordsIn(side aligner.Side, text string) []int32 {
 	corpus := a.lexicon.Side(side)
 	keys := corpus.Keys(text)
-	words := make([]int32, min(len(keys), mostWords))
+	words := make([]int32, min(len(keys), wordmodel.MaxWords))
 	for k := range words {
 		var known bool
 		if words[k], known = corpus.Find(keys[k]); !known {
@@ -88,14 +89,14 @@ func (a *advisor) wordsIn(side aligner.Side, text string) []int32 {
 	return words
 }
 
-// study is an excerpt with its likely beads scored.
-type study struct {
+// scoredExcerpt is an excerpt with its likely beads scored.
+type scoredExcerpt struct {
 	*stretch
 	graph      *lattice.Graph
 	posteriors []float64
 }
 
-// breadth is how far from the likeliest path a study looks.
+// breadth is how far from the likeliest path the scoring of an excerpt looks.
 type breadth struct {
 	radius int
 	slack  float64
@@ -103,36 +104,36 @@ type breadth struct {
 
 var (
 	// An edit waits for its answer, which needs only the likely beads.
-	narrow = breadth{tubeRadius + 1, sieveSlack + 1}
+	narrow = breadth{tubeRadius + 1, pruningSlack + 1}
 	// Someone who asks for alternatives has already turned those down.
 	wide = breadth{4, 22}
 )
 
-// study scores an excerpt. Its work is too brief to need cancelling, so it cannot fail.
-func (a *advisor) study(excerpt *aligner.Bitext, pinned aligner.Alignment, look breadth) study {
+// score scores an excerpt. Its work is too brief to need cancelling, so it cannot fail.
+func (a *advisor) score(excerpt *aligner.Bitext, pinned aligner.Alignment, look breadth) scoredExcerpt {
 	excerpt, ctx := a.turnBitext(excerpt), context.Background()
 	end := lattice.Point{Source: len(excerpt.Source.Sentences), Target: len(excerpt.Target.Sentences)}
 	s := newStretch(&a.profile, a.read(aligner.Source, &excerpt.Source), a.read(aligner.Target, &excerpt.Target), lattice.NewPins(end, a.turn(pinned)))
-	steps, _ := a.trace(ctx, s, widestBand(end))
-	guide := pathOf(steps).Points()
+	steps, _ := a.trace(ctx, s, lattice.Widest(end))
+	guide := lattice.PathOf(steps).Points()
 	r := a.borrowRefiner()
 	defer a.idle.put(r)
-	graph, _ := r.sift(ctx, r.tube(s, guide, look.radius), look.slack)
+	graph, _ := r.prune(ctx, r.tube(s, guide, look.radius), look.slack)
 	r.rescore(a.model, graph, guide)
-	return study{s, graph, graph.Posteriors()}
+	return scoredExcerpt{s, graph, graph.Posteriors()}
 }
 
-func (a *advisor) beadsOf(s study, path lattice.Path) aligner.Alignment {
+func (a *advisor) beadsOf(s scoredExcerpt, path lattice.Path) aligner.Alignment {
 	return a.turn(s.pins.Beads(path)).Ordered()
 }
 
 func (a *advisor) Realign(excerpt *aligner.Bitext, pinned aligner.Alignment) aligner.Alignment {
-	s := a.study(excerpt, pinned, narrow)
-	return a.beadsOf(s, s.graph.Decode(s.posteriors, toll))
+	s := a.score(excerpt, pinned, narrow)
+	return a.beadsOf(s, s.graph.Decode(s.posteriors, decodingThreshold))
 }
 
 func (a *advisor) Score(excerpt *aligner.Bitext, pinned, beads aligner.Alignment) []float64 {
-	s := a.study(excerpt, pinned, narrow)
+	s := a.score(excerpt, pinned, narrow)
 	chances := make(map[beadKey]float64, len(s.posteriors))
 	for k, edge := range s.graph.Edges {
 		chances[keyOfEdge(edge)] = s.posteriors[k]

@@ -12,7 +12,7 @@ import (
 // Alternatives tries each likely bead that holds one of the spot's sentences, and takes the
 // best path through it.
 func (a *advisor) Alternatives(excerpt *aligner.Bitext, pinned aligner.Alignment, spot aligner.Bead, limit int) []aligner.Reading {
-	s := a.study(excerpt, pinned, wide)
+	s := a.score(excerpt, pinned, wide)
 	spot = a.turn(aligner.Alignment{spot})[0]
 	var seeds []int
 	for k, edge := range s.graph.Edges {
@@ -59,7 +59,7 @@ func overlaps(edge lattice.Edge, bead aligner.Bead) bool {
 }
 
 // keeping returns the graph in which every path has the beads of the given edges.
-func (s study) keeping(edges []lattice.Edge) *lattice.Graph {
+func (s scoredExcerpt) keeping(edges []lattice.Edge) *lattice.Graph {
 	graph := *s.graph
 	graph.Scores = slices.Clone(graph.Scores)
 	for _, kept := range edges {

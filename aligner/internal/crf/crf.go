@@ -55,42 +55,42 @@ func (d *document) align(ctx context.Context, options aligner.Options) (lattice.
 
 const (
 	// A text of more sentences than this has so much evidence that a rough path teaches its words.
-	longText   = 6000
-	mostRounds = 5
+	longText  = 6000
+	maxRounds = 5
 	// A path has settled when a round changes less than this share of it.
 	settled = 0.06
 	// With more than these shares of the path unsupported by words, it is sought again
 	// after learning, or is taken for no better than a guess.
-	mostLost   = 0.03
-	whollyLost = 0.5
+	maxUnsupported    = 0.03
+	mostlyUnsupported = 0.5
 	// Less evidence than this, after learning, is what unrelated texts give.
 	hopeless = 0.1
 )
 
-// explore finds a path with the sieve, and learns from it until it settles.
+// explore finds a path with the coarse score, and learns from it until it settles.
 func (d *document) explore(ctx context.Context, options aligner.Options) (lattice.Path, error) {
 	options.Report("finding the path", 0.1)
 	anchors := d.anchors()
 	d.guessProfile(anchors)
 	d.measureEvidence(nil)
-	steps, err := d.follow(ctx, anchors)
+	steps, err := d.tracer().Follow(ctx, d.end(), anchors)
 	if err != nil {
 		return nil, err
 	}
-	if lostShare(steps) > whollyLost {
-		steps, err = d.grope(ctx)
+	if lattice.UnsupportedShare(steps) > mostlyUnsupported {
+		steps, err = d.searchWidely(ctx)
 	} else {
-		steps, err = d.repair(ctx, steps)
+		steps, err = d.tracer().Repair(ctx, steps)
 	}
 	if err != nil {
 		return nil, err
 	}
-	d.fitProfile(d.beads(pathOf(steps)))
-	d.measureEvidence(d.beads(pathOf(steps)))
-	lost, long := lostShare(steps) > mostLost, len(d.sides[0])+len(d.sides[1]) > longText
+	d.fitProfile(d.beads(lattice.PathOf(steps)))
+	d.measureEvidence(d.beads(lattice.PathOf(steps)))
+	unsettled, long := lattice.UnsupportedShare(steps) > maxUnsupported, len(d.sides[0])+len(d.sides[1]) > longText
 	for round := 1; ; round++ {
 		options.Report("learning words", 0.6-0.25/float64(round))
-		path := pathOf(steps)
+		path := lattice.PathOf(steps)
 		if !long { // posteriors tell which beads are safe to learn from
 			if path, err = d.fine(ctx, nil, path, nil); err != nil {
 				return nil, err
@@ -99,27 +99,27 @@ func (d *document) explore(ctx context.Context, options aligner.Options) (lattic
 		if err := d.adapt(ctx, d.beads(path)); err != nil {
 			return nil, err
 		}
-		if !lost || round == mostRounds || round > 1 && d.strength < hopeless {
+		if !unsettled || round == maxRounds || round > 1 && d.strength < hopeless {
 			return path, nil
 		}
-		before, wasLost := pathOf(steps), lostShare(steps)
-		if steps, err = d.follow(ctx, d.anchors()); err != nil {
+		before, wasUnsupported := lattice.PathOf(steps), lattice.UnsupportedShare(steps)
+		if steps, err = d.tracer().Follow(ctx, d.end(), d.anchors()); err != nil {
 			return nil, err
 		}
-		if steps, err = d.repair(ctx, steps); err != nil {
+		if steps, err = d.tracer().Repair(ctx, steps); err != nil {
 			return nil, err
 		}
-		lost = changedShare(before, pathOf(steps)) > settled
+		unsettled = lattice.ChangedShare(before, lattice.PathOf(steps)) > settled
 		// A round takes seconds on a long text, so there it must pay its way.
-		if long && (!lost || round > 1 && lostShare(steps) > wasLost-settled) {
-			return pathOf(steps), nil
+		if long && (!unsettled || round > 1 && lattice.UnsupportedShare(steps) > wasUnsupported-settled) {
+			return lattice.PathOf(steps), nil
 		}
 	}
 }
 
 // adapt fits the words and the profile to an alignment.
 func (d *document) adapt(ctx context.Context, beads aligner.Alignment) error {
-	table, err := d.learn(ctx, beads)
+	table, err := d.prior.Learn(ctx, beads)
 	if err != nil {
 		return err
 	}
@@ -127,20 +127,6 @@ func (d *document) adapt(ctx context.Context, beads aligner.Alignment) error {
 	d.fitProfile(beads)
 	d.measureEvidence(beads)
 	return nil
-}
-
-// changedShare is the share of a new path's steps that an old one does not have.
-func changedShare(old, path lattice.Path) float64 {
-	changed := 0
-	for _, step := range path {
-		for len(old) > 1 && old[0].From.Source+old[0].From.Target < step.From.Source+step.From.Target {
-			old = old[1:]
-		}
-		if old[0].From != step.From || old[0].To != step.To {
-			changed++
-		}
-	}
-	return float64(changed) / float64(len(path))
 }
 
 // tally reports progress from many goroutines, one at a time.

@@ -17,12 +17,12 @@ func searchOfAllLinks(t *testing.T, d *document, guide lattice.Path, band lattic
 	t.Helper()
 	r := d.borrowRefiner()
 	r.link(d.whole(), lattice.Full(d.end()))
-	graph, err := r.sift(t.Context(), band, slack)
+	graph, err := r.prune(t.Context(), band, slack)
 	if err != nil {
 		t.Fatal(err)
 	}
 	r.rescore(d.model, graph, guide.Points())
-	return d.beads(graph.Decode(graph.Posteriors(), toll)).Ordered()
+	return d.beads(graph.Decode(graph.Posteriors(), decodingThreshold)).Ordered()
 }
 
 func TestPrunedSearchAgreesWithThePlainOne(t *testing.T) {
@@ -31,7 +31,7 @@ func TestPrunedSearchAgreesWithThePlainOne(t *testing.T) {
 		guide, _ := d.explore(t.Context(), aligner.Options{})
 		path, _ := d.fine(t.Context(), d.model, guide, nil)
 		plain := searchOfAllLinks(t, d, guide, lattice.Full(d.end()), math.Inf(1))
-		pruned := searchOfAllLinks(t, d, guide, lattice.Around(d.end(), guide.Points(), tubeRadius), sieveSlack)
+		pruned := searchOfAllLinks(t, d, guide, lattice.Around(d.end(), guide.Points(), tubeRadius), pruningSlack)
 		if !sameBeads(pruned, plain) {
 			t.Fatalf("pruned %v\nplain  %v", pruned, plain)
 		}
@@ -85,13 +85,6 @@ func TestAWrongPinMovesItsNeighbours(t *testing.T) {
 	}
 }
 
-func TestHeaviestChainPrefersWeightToLength(t *testing.T) {
-	clues := []clue{{0, 5, 9}, {0, 0, 1}, {1, 1, 1}, {2, 6, 1}, {2, 2, 1}, {3, 6, 2}}
-	if got, want := heaviestChain(clues, 7), []clue{{0, 5, 9}, {3, 6, 2}}; !slices.Equal(got, want) {
-		t.Errorf("got %v, want %v", got, want)
-	}
-}
-
 func TestSentenceTraits(t *testing.T) {
 	text := aligntest.Text("en", `'Don't go!`, `It's the boys' turn (or mine.'`, "他问：“走吗？", "不走……”", "Ask Dr.", "« Oui » , dit-il :")
 	type traits struct {
@@ -110,28 +103,5 @@ func TestSentenceTraits(t *testing.T) {
 		if got := (traits{s.ending, s.startsQuote, s.endsQuote, s.inQuote, s.inBracket, s.endsShortened}); got != want[id] {
 			t.Errorf("%s: got %+v, want %+v", text.Sentences[id].Text, got, want[id])
 		}
-	}
-}
-
-func TestQuickFunctionsStayWithinTheirBounds(t *testing.T) {
-	for x := 1e-3; x < 1e9; x *= 1.003 {
-		if want := math.Log(x); math.Abs(float64(quickLog(float32(x)))-want) > 2e-4 || math.Abs(float64(roughLog(float32(x)))-want) > 2e-3 {
-			t.Fatalf("log %g: %g and %g, want %g", x, quickLog(float32(x)), roughLog(float32(x)), want)
-		}
-		if got, want := float64(decay(float32(x))), math.Exp(-x); math.Abs(got-want) > 0.032*want+1e-6 {
-			t.Fatalf("decay(%g) = %g, want %g", x, got, want)
-		}
-	}
-}
-
-// Dunning's G² for the table (10, 10; 10, 70), worked by hand from the four cells'
-// expected counts 4, 16, 16 and 64.
-func TestAssociation(t *testing.T) {
-	want := 2 * (10*math.Log(10.0/4) + 20*math.Log(10.0/16) + 70*math.Log(70.0/64))
-	if got := association(10, 20, 20, 100, 1); math.Abs(got-want) > 1e-9 {
-		t.Errorf("got %g, want %g", got, want)
-	}
-	if got := association(1, 20, 20, 100, 1); got != 0 {
-		t.Errorf("words that avoid each other have association %g", got)
 	}
 }

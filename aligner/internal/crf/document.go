@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/fastmath"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/parallel"
+	"beadline/aligner/internal/words/wordmodel"
 	"beadline/aligner/internal/words/wordpair"
 )
 
@@ -18,10 +20,10 @@ type document struct {
 	lexicon       *wordpair.Lexicon
 	sides         [2][]sentence
 	hasParagraphs bool
-	prior, table  *wordTable
+	prior, table  *wordmodel.Table
 	pinned        aligner.Alignment
 	pins          *lattice.Pins
-	idle          shelf
+	idle          refinerPool
 }
 
 func newDocument(model *Model, bitext *aligner.Bitext, options aligner.Options) *document {
@@ -36,10 +38,10 @@ func newDocument(model *Model, bitext *aligner.Bitext, options aligner.Options) 
 		d.sides[side] = describe(bitext.Side(side))
 		for id := range d.sides[side] {
 			words := d.lexicon.Side(side).Sentence(id)
-			d.sides[side][id].words = words[:min(len(words), mostWords)]
+			d.sides[side][id].Words = words[:min(len(words), wordmodel.MaxWords)]
 		}
 	}
-	parallel.Both(func() { prepare(aligner.Source); d.prior = priorTable(d.lexicon) }, func() { prepare(aligner.Target) })
+	parallel.Both(func() { prepare(aligner.Source); d.prior = wordmodel.Prior(d.lexicon) }, func() { prepare(aligner.Target) })
 	d.table, d.pins = d.prior, lattice.NewPins(d.end(), d.pinned)
 	d.hasParagraphs = hasParagraphs(d.sides[0]) && hasParagraphs(d.sides[1])
 	return d
@@ -100,19 +102,6 @@ func (d *document) end() lattice.Point {
 	return lattice.Point{Source: len(d.sides[0]), Target: len(d.sides[1])}
 }
 
-// wordsOf returns the words of some sentences, as many as a bead is read for.
-func (d *document) wordsOf(side aligner.Side, ids []int) []int32 {
-	var words []int32
-	if first, last := ids[0], ids[len(ids)-1]; last-first == len(ids)-1 {
-		words = d.lexicon.Side(side).Range(first, last+1)
-	} else {
-		for _, id := range ids {
-			words = append(words, d.sides[side][id].words...)
-		}
-	}
-	return words[:min(len(words), mostWords)]
-}
-
 // sampleSize is how many pairs of sentences show what a document's evidence is like.
 const sampleSize = 200
 
@@ -124,13 +113,13 @@ func (d *document) measureEvidence(beads aligner.Alignment) {
 	r := d.borrowRefiner()
 	defer d.idle.put(r)
 	l := r.linker
-	density := func(level detail, count int, pair func(k int) (i, j int)) float32 {
+	density := func(level wordmodel.Detail, count int, pair func(k int) (i, j int)) float32 {
 		var evidence, words float32
 		for k := range count {
 			i, j := pair(k)
-			source, target := &d.sides[0][i], &d.sides[1][j]
-			evidence += l.evidence(l.linkPair(source, target, level), len(source.words), len(target.words))
-			words += sqrt(float32(len(source.words) * len(target.words)))
+			source, target := &d.sides[0][i].Sentence, &d.sides[1][j].Sentence
+			evidence += l.Evidence(l.Pair(source, target, level), len(source.Words), len(target.Words))
+			words += fastmath.Sqrt(float32(len(source.Words) * len(target.Words)))
 		}
 		return evidence / (words + 1)
 	}
@@ -153,7 +142,7 @@ func (d *document) measureEvidence(beads aligner.Alignment) {
 	}
 	// In a few sentences there is no unrelated pair to be had.
 	trust := min(float32(m)/20, 1)
-	d.coarseChance = trust * density(coarseDetail, sampleSize, unrelated)
-	d.chance = trust * density(fineDetail, sampleSize, unrelated)
-	d.strength = density(fineDetail, count, func(k int) (int, int) { at := ones[k*len(ones)/count]; return at.Source, at.Target }) - d.chance
+	d.coarseChance = trust * density(wordmodel.Coarse(), sampleSize, unrelated)
+	d.chance = trust * density(wordmodel.Fine(), sampleSize, unrelated)
+	d.strength = density(wordmodel.Fine(), count, func(k int) (int, int) { at := ones[k*len(ones)/count]; return at.Source, at.Target }) - d.chance
 }

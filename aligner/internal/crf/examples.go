@@ -9,8 +9,8 @@ import (
 	"beadline/aligner"
 )
 
-// mostPieces, about 1,300 beads, keeps one long document from outweighing the others.
-const mostPieces = 14
+// maxPieces, about 1,300 beads, keeps one long document from outweighing the others.
+const maxPieces = 14
 
 // chapterPieces is the size of a document that counts in full.
 const chapterPieces = 3
@@ -79,23 +79,23 @@ func (d *document) examples(ctx context.Context, gold aligner.Alignment, weight 
 			}
 		}
 	}
-	pieces, r := cut(path), d.borrowRefiner()
-	count := min(len(pieces), mostPieces)
+	pieces, r := path.Pieces(), d.borrowRefiner()
+	count := min(len(pieces), maxPieces)
 	// The beads of one document share its translator's habits, so each tells less the more there are.
 	weight *= math.Sqrt(chapterPieces / float64(max(count, chapterPieces)))
 	examples := make([]*example, count)
 	for k := range examples {
 		p := pieces[k*len(pieces)/count]
-		s := d.stretchOf(p.box)
-		graph, err := r.sift(ctx, r.tube(s, p.guide, tubeRadius), sieveSlack)
+		s := d.stretchOf(p.Box)
+		graph, err := r.prune(ctx, r.tube(s, p.Guide, tubeRadius), pruningSlack)
 		if err != nil {
 			return nil, err
 		}
-		r.claims.settle(s, &r.grid, p.guide)
+		r.linkPosteriors.Compute(s.texts, &r.grid, p.Guide)
 		e := &example{graph: graph, features: make([]features, len(graph.Edges)), gold: make([]bool, len(graph.Edges)), weight: weight}
 		for at, edge := range graph.Edges {
 			r.describe(edge, &e.features[at])
-			edge.Source, edge.Target = edge.Source+int32(p.box.From.Source), edge.Target+int32(p.box.From.Target)
+			edge.Source, edge.Target = edge.Source+int32(p.Box.From.Source), edge.Target+int32(p.Box.From.Target)
 			e.gold[at] = right[keyOfEdge(edge)]
 		}
 		examples[k] = e

@@ -8,73 +8,24 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/parallel"
+	"beadline/aligner/internal/words/wordmodel"
 )
 
 const (
-	// The model looks this many sentences to either hand of the path that the sieve found.
+	// The model looks this many sentences to either hand of the path that the coarse score found.
 	tubeRadius = 2
-	// It sees the beads on paths that the sieve scores within this of the best. With less,
+	// It sees the beads on paths that the coarse score scores within this of the best. With less,
 	// right beads are lost; more only costs time.
-	sieveSlack = 13
-	// toll is about half the F1 to be expected; see lattice.Graph.Decode.
-	toll = 0.45
+	pruningSlack = 13
+	// decodingThreshold is about half the F1 to be expected; see lattice.Graph.Decode.
+	decodingThreshold = 0.45
 )
-
-// piece is a part of the document between two sure points of a path.
-type piece struct {
-	box   lattice.Box
-	guide []lattice.Point
-}
-
-const (
-	// Pieces are this many steps long or up to a half more, whatever the number of cores.
-	pieceSteps = 80
-	// sureRun is how many 1:1 beads on each hand make a point sure enough to cut at.
-	sureRun = 6
-)
-
-// cut divides a path where it is surest, so that the pieces can be refined apart.
-func cut(path lattice.Path) []piece {
-	var pieces []piece
-	for len(path) > 0 {
-		size := len(path)
-		if size > 2*pieceSteps {
-			size = surestPoint(path, pieceSteps, pieceSteps*3/2)
-		}
-		p := piece{box: lattice.Box{From: path[0].From, To: path[size-1].To}}
-		for _, step := range path[:size] {
-			p.guide = append(p.guide, step.To.Minus(p.box.From))
-		}
-		pieces, path = append(pieces, p), path[size:]
-	}
-	return pieces
-}
-
-func surestPoint(path lattice.Path, from, to int) int {
-	best, bestScore := from, -1.0
-	for at := from; at < to; at++ {
-		score := 0.0
-		for k := range sureRun {
-			for _, step := range [2]lattice.Step{path[at-1-k], path[at+k]} {
-				sure := float64(one(step.Shape() == shapes[0]))
-				if step.Scored {
-					sure = 0.1*sure + step.Probability
-				}
-				score += sure / float64(k+1)
-			}
-		}
-		if score > bestScore {
-			best, bestScore = at, score
-		}
-	}
-	return best
-}
 
 // refiner scores a narrow tube with the rich features. It is scratch space for one goroutine.
 type refiner struct {
-	linker *linker
+	linker *wordmodel.Linker
 	pruner lattice.Pruner
-	grid   grid
+	grid   wordmodel.Grid
 	describer
 }
 
@@ -82,18 +33,18 @@ type refiner struct {
 func (d *document) borrowRefiner() *refiner {
 	r := d.idle.take()
 	if r.table != d.table {
-		r.linker, r.table, r.describer.grid = newLinker(d.table), d.table, &r.grid
+		r.linker, r.table, r.describer.grid = wordmodel.NewLinker(d.table), d.table, &r.grid
 	}
 	return r
 }
 
-// shelf keeps the refiners that are not in use.
-type shelf struct {
+// refinerPool keeps the refiners that are not in use.
+type refinerPool struct {
 	lock     sync.Mutex
 	refiners []*refiner
 }
 
-func (s *shelf) take() *refiner {
+func (s *refinerPool) take() *refiner {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	if len(s.refiners) == 0 {
@@ -104,7 +55,7 @@ func (s *shelf) take() *refiner {
 	return r
 }
 
-func (s *shelf) put(r *refiner) {
+func (s *refinerPool) put(r *refiner) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	s.refiners = append(s.refiners, r)
@@ -113,17 +64,17 @@ func (s *shelf) put(r *refiner) {
 // link finds the links between the words of the sentences that a band reaches.
 func (r *refiner) link(s *stretch, band lattice.Band) {
 	r.stretch = s
-	r.grid.reset(s.pins.Confine(band))
-	r.linker.fill(&r.grid, s, 0, len(s.sides[0]), fineDetail)
+	r.grid.Reset(s.pins.Confine(band))
+	r.linker.Fill(&r.grid, s.texts, 0, len(s.sides[0]), wordmodel.Fine(), s.chance)
 }
 
 // tube links the sentences near a guide, and returns the band that they make.
 func (r *refiner) tube(s *stretch, guide []lattice.Point, radius int) lattice.Band {
 	band := lattice.Around(s.end(), guide, radius)
 	r.link(s, band)
-	if s.stranded = s.findStranded(&r.grid, guide); len(s.stranded) > 0 {
-		boxes := make([]lattice.Box, len(s.stranded))
-		for k, box := range s.stranded {
+	if s.untranslated = s.findUntranslated(&r.grid, guide); len(s.untranslated) > 0 {
+		boxes := make([]lattice.Box, len(s.untranslated))
+		for k, box := range s.untranslated {
 			boxes[k] = box.Grown(radius)
 		}
 		band = band.Union(boxes)
@@ -132,17 +83,17 @@ func (r *refiner) tube(s *stretch, guide []lattice.Point, radius int) lattice.Ba
 	return band
 }
 
-// sift returns the beads of the band last linked that the sieve cannot rule out.
-func (r *refiner) sift(ctx context.Context, band lattice.Band, slack float64) (*lattice.Graph, error) {
+// prune returns the beads of the band last linked that the coarse score cannot rule out.
+func (r *refiner) prune(ctx context.Context, band lattice.Band, slack float64) (*lattice.Graph, error) {
 	return r.pruner.Prune(ctx, r.problem(band, &r.grid, shapes), slack)
 }
 
-// rescore gives the graph that sift last returned its final scores.
+// rescore gives the graph that prune last returned its final scores.
 func (r *refiner) rescore(model *Model, graph *lattice.Graph, guide []lattice.Point) {
 	if model == nil {
 		return
 	}
-	r.claims.settle(r.stretch, &r.grid, guide)
+	r.linkPosteriors.Compute(r.texts, &r.grid, guide)
 	var f features
 	for k, edge := range graph.Edges {
 		if edge.Kind != lattice.Passed {
@@ -151,9 +102,9 @@ func (r *refiner) rescore(model *Model, graph *lattice.Graph, guide []lattice.Po
 		}
 		switch edge.Kind {
 		case lattice.SourceOnly:
-			graph.Scores[k] += r.strandedBonus(aligner.Source, int(edge.Source))
+			graph.Scores[k] += r.untranslatedBonus(aligner.Source, int(edge.Source))
 		case lattice.TargetOnly:
-			graph.Scores[k] += r.strandedBonus(aligner.Target, int(edge.Target))
+			graph.Scores[k] += r.untranslatedBonus(aligner.Target, int(edge.Target))
 		}
 	}
 	graph.RunBonus = float64(model.runBonus)
@@ -163,12 +114,12 @@ func (r *refiner) rescore(model *Model, graph *lattice.Graph, guide []lattice.Po
 func (r *refiner) refine(ctx context.Context, model *Model, s *stretch, guide []lattice.Point) (lattice.Path, error) {
 	band := r.tube(s, guide, tubeRadius)
 	for tries := 3; ; tries-- {
-		graph, err := r.sift(ctx, band, sieveSlack)
+		graph, err := r.prune(ctx, band, pruningSlack)
 		if err != nil {
 			return nil, err
 		}
 		r.rescore(model, graph, guide)
-		path := graph.Decode(graph.Posteriors(), toll)
+		path := graph.Decode(graph.Posteriors(), decodingThreshold)
 		wider, grew := lattice.Widen(band, path, 3*tubeRadius)
 		if !grew || tries == 1 {
 			return path, nil
@@ -178,9 +129,9 @@ func (r *refiner) refine(ctx context.Context, model *Model, s *stretch, guide []
 	}
 }
 
-// fine refines a path piece by piece, with the sieve alone if the model is nil.
+// fine refines a path piece by piece, with the coarse score alone if the model is nil.
 func (d *document) fine(ctx context.Context, model *Model, path lattice.Path, report func(done float64)) (lattice.Path, error) {
-	pieces := cut(path)
+	pieces := path.Pieces()
 	refined := make([]lattice.Path, len(pieces))
 	progress := newTally(len(pieces), report)
 	err := parallel.Each(ctx, len(pieces), func() func(int) {
@@ -188,9 +139,9 @@ func (d *document) fine(ctx context.Context, model *Model, path lattice.Path, re
 			r := d.borrowRefiner()
 			defer d.idle.put(r)
 			// The one possible error is the context's, which Each returns.
-			refined[k], _ = r.refine(ctx, model, d.stretchOf(pieces[k].box), pieces[k].guide)
+			refined[k], _ = r.refine(ctx, model, d.stretchOf(pieces[k].Box), pieces[k].Guide)
 			for at, step := range refined[k] {
-				refined[k][at] = step.Shifted(pieces[k].box.From)
+				refined[k][at] = step.Shifted(pieces[k].Box.From)
 			}
 			progress.add()
 		}

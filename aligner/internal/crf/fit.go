@@ -81,7 +81,7 @@ func (o objective) evaluate(ctx context.Context, x []float64) (loss float64, gra
 }
 
 // A fit stops sooner, once the loss no longer falls.
-const mostIterations = 200
+const maxIterations = 200
 
 // minimise runs L-BFGS from a model.
 func (o objective) minimise(ctx context.Context, start *Model) (*Model, error) {
@@ -98,7 +98,7 @@ func (o objective) minimise(ctx context.Context, start *Model) (*Model, error) {
 		Grad:   func(slopes, x []float64) { update(x); copy(slopes, gradient) },
 		Status: func() (optimize.Status, error) { return optimize.NotTerminated, ctx.Err() },
 	}
-	settings := &optimize.Settings{MajorIterations: mostIterations, Converger: &optimize.FunctionConverge{Absolute: 0.05, Iterations: 5}}
+	settings := &optimize.Settings{MajorIterations: maxIterations, Converger: &optimize.FunctionConverge{Absolute: 0.05, Iterations: 5}}
 	result, err := optimize.Minimize(problem, start.vector(), settings, &optimize.LBFGS{Store: 30})
 	if ctx.Err() != nil {
 		return nil, ctx.Err()

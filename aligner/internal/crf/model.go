@@ -11,6 +11,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"beadline/aligner/internal/fastmath"
 )
 
 // Model is the weights of the default aligner. A bead's score is the weighted sum of its features.
@@ -79,7 +81,7 @@ func (m *Model) UnmarshalJSON(data []byte) error {
 		return fmt.Errorf("the model has format version %d, and this beadline reads up to %d; upgrade beadline", file.Version, modelVersion)
 	case file.Version < 1 || len(file.Weights) == 0:
 		return errors.New("this is not a model file; make one with `beadline train`")
-	case abs(file.RunBonus) > largestWeight:
+	case fastmath.Abs(file.RunBonus) > largestWeight:
 		return fmt.Errorf("the model's run bonus is %g, which no fitting gives; train it again", file.RunBonus)
 	}
 	*m = Model{runBonus: file.RunBonus}
@@ -88,7 +90,7 @@ func (m *Model) UnmarshalJSON(data []byte) error {
 		if k < 0 {
 			return fmt.Errorf("the model weighs %q, which this beadline does not know; upgrade beadline or train the model again", name)
 		}
-		if abs(weight) > largestWeight {
+		if fastmath.Abs(weight) > largestWeight {
 			return fmt.Errorf("the model gives %q the weight %g, which no fitting gives; train it again", name, weight)
 		}
 		m.weights[k] = weight

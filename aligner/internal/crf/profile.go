@@ -5,15 +5,16 @@ import (
 	"slices"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/fastmath"
 	"beadline/aligner/internal/lattice"
 )
 
-// mostSentences is the most that a bead has on its two sides together.
-const mostSentences = 7
+// maxSentences is the most that a bead has on its two sides together.
+const maxSentences = 7
 
 // shapes are the types of paired bead, the smallest first.
 var shapes = func() (all []aligner.Shape) {
-	for size := 2; size <= mostSentences; size++ {
+	for size := 2; size <= maxSentences; size++ {
 		for sources := 1; sources < size; sources++ {
 			all = append(all, aligner.Shape{Source: sources, Target: size - sources})
 		}
@@ -32,7 +33,7 @@ type profile struct {
 	// wordRatio is the same ratio in words.
 	wordRatio float32
 	// logPrior is the log of each type's share of the beads, unpaired ones included.
-	logPrior [mostSentences][mostSentences]float32
+	logPrior [maxSentences][maxSentences]float32
 	// chance is the evidence, for each word, between sentences that have nothing to do with each other.
 	chance, coarseChance float32
 	// strength is the evidence above chance, for each word, in the beads found.
@@ -93,7 +94,7 @@ func likelyRatio(lengths [2]float64) float32 {
 
 // fitProfile re-estimates lengths, types and paragraphs from an alignment.
 func (d *document) fitProfile(beads aligner.Alignment) {
-	var counts [mostSentences][mostSentences]float64
+	var counts [maxSentences][maxSentences]float64
 	var lengths [][2]float32
 	var totals, words [2]float64
 	var breaks, met [2]float32
@@ -101,7 +102,7 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 	for k, bead := range beads {
 		shape := bead.Shape()
 		// A run of unpaired sentences is one event.
-		if shape.Source < mostSentences && shape.Target < mostSentences && (bead.Paired() || k == 0 || beads[k-1].Shape() != shape) {
+		if shape.Source < maxSentences && shape.Target < maxSentences && (bead.Paired() || k == 0 || beads[k-1].Shape() != shape) {
 			counts[shape.Source][shape.Target]++
 			total++
 		}
@@ -113,11 +114,11 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 		for side := range length {
 			for _, id := range bead.Side(aligner.Side(side)) {
 				length[side] += d.sides[side][id].length
-				words[side] += float64(len(d.sides[side][id].words))
-				breaks[side] += one(d.sides[side][id].startsParagraph)
+				words[side] += float64(len(d.sides[side][id].Words))
+				breaks[side] += fastmath.Indicator(d.sides[side][id].startsParagraph)
 			}
 			totals[side] += float64(length[side])
-			met[side] += one(both)
+			met[side] += fastmath.Indicator(both)
 		}
 		lengths = append(lengths, length)
 	}
@@ -127,7 +128,7 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 		}
 	}
 	for side := range breaks {
-		d.paragraphTrust[side] = quickLog(1 + (met[side]+2)/(breaks[side]-met[side]+1)*one(d.hasParagraphs))
+		d.paragraphTrust[side] = fastmath.Log(1 + (met[side]+2)/(breaks[side]-met[side]+1)*fastmath.Indicator(d.hasParagraphs))
 	}
 	d.spread, d.wordRatio = usualSpread, float32((words[1]+priorBeads)/(words[0]+priorBeads))
 	if len(lengths) == 0 {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/fastmath"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/words/wordpair"
 )
@@ -19,7 +20,7 @@ func (d *document) parameters() []aligner.Parameter {
 	}
 	listed := 0
 	for _, pair := range d.lexicon.Pairs {
-		listed += int(one(pair.Origin&wordpair.Listed != 0))
+		listed += int(fastmath.Indicator(pair.Origin&wordpair.Listed != 0))
 	}
 	return []aligner.Parameter{
 		{Name: "weights", Value: weights},
@@ -32,14 +33,14 @@ func (d *document) parameters() []aligner.Parameter {
 
 const (
 	// With fewer sentences than this on a side, a poor fit may be chance.
-	leastToJudge = 15
+	minToJudge = 15
 	// Below this share of the shorter text in likely pairs, the texts are taken to be unrelated.
-	leastCoverage = 0.5
+	minCoverage = 0.5
 )
 
 func (d *document) warnings(path lattice.Path) []string {
 	end := d.end()
-	if min(end.Source, end.Target) < leastToJudge || d.coverage(path) >= leastCoverage {
+	if min(end.Source, end.Target) < minToJudge || d.coverage(path) >= minCoverage {
 		return nil
 	}
 	return []string{"the texts do not look like translations of each other: most sentences found no likely partner. " +
@@ -50,7 +51,7 @@ func (d *document) warnings(path lattice.Path) []string {
 func (d *document) coverage(path lattice.Path) float64 {
 	end, covered := d.end(), [2]float64{}
 	for _, step := range path {
-		chance := step.Probability * float64(one(step.Kind == lattice.Paired))
+		chance := step.Probability * float64(fastmath.Indicator(step.Kind == lattice.Paired))
 		if step.Kind == lattice.Passed {
 			chance = 1
 		}

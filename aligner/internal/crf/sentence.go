@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/words/wordmodel"
 )
 
 // ending is the mark with which a sentence ends, closing quotes and brackets aside.
@@ -22,23 +23,16 @@ const (
 	endsTrailing
 )
 
-// mostWords bounds the work on a line that is no sentence; the words past it are not read.
-const mostWords = 400
-
 // shortestClause, in letters, keeps "Oh," and "too." from counting as a first or last clause.
 const shortestClause = 8
 
 // sentence is what the features need to know of one sentence.
 type sentence struct {
-	words []int32
-	// origin is the sentence's place in the document that the words were learned from, or −1.
-	origin int32
+	wordmodel.Sentence
 	// length counts letters; see letterWorth.
 	length float32
 	// spoken is the part of the length that lies inside quotation marks.
 	spoken float32
-	// head and tail are the shares of the length before the first pause and before the last.
-	head, tail float32
 	// letters is the share of the visible characters that are letters.
 	letters         float32
 	clauses, quotes uint8
@@ -62,7 +56,7 @@ func describe(text *aligner.Text) []sentence {
 	inQuote, lowerStarts := false, 0
 	for id := range sentences {
 		s, typed := &sentences[id], strings.Map(plainSpace, text.Sentences[id].Text)
-		s.origin = int32(id)
+		s.Place = int32(id)
 		s.startsParagraph = id > 0 && text.StartsParagraph(id)
 		s.endsParagraph = id+1 < len(sentences) && text.StartsParagraph(id+1)
 		s.inQuote = inQuote && !s.startsParagraph
@@ -112,8 +106,8 @@ func (s *sentence) scan(text string) {
 			switch {
 			case isPause(r), r == ':', r == '：':
 				clauses++
-				if s.head == 0 && s.length >= shortestClause {
-					s.head = s.length
+				if s.Head == 0 && s.length >= shortestClause {
+					s.Head = s.length
 				}
 				if s.length-pauses[1] >= shortestClause {
 					pauses[0] = pauses[1]
@@ -136,10 +130,10 @@ func (s *sentence) scan(text string) {
 		previous = r
 	}
 	s.length = max(s.length, 1)
-	if s.tail = pauses[1]; s.length-s.tail < shortestClause {
-		s.tail = pauses[0]
+	if s.Tail = pauses[1]; s.length-s.Tail < shortestClause {
+		s.Tail = pauses[0]
 	}
-	s.head, s.tail = cmp.Or(s.head, s.length)/s.length, s.tail/s.length
+	s.Head, s.Tail = cmp.Or(s.Head, s.length)/s.length, s.Tail/s.length
 	s.letters = float32(letters) / float32(max(visible, 1))
 	s.clauses, s.quotes = uint8(min(clauses, 255)), uint8(min(quotes, 255))
 }

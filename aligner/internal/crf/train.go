@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/fastmath"
 )
 
 // Trainer fits weights to gold.
@@ -34,10 +35,10 @@ const (
 )
 
 const (
-	// leastGold is the fewest paired beads from which anything can be learned and checked.
-	leastGold = 40
+	// minGold is the fewest paired beads from which anything can be learned and checked.
+	minGold = 40
 	// With fewer documents than this, each is cut into parts to be left out in turn.
-	leastParts = 3
+	minParts = 3
 )
 
 // Train returns the model fitted to all the gold, and the trials of cross-validation.
@@ -45,7 +46,7 @@ func (t Trainer) Train(ctx context.Context, golds []aligner.Gold) (*Model, []Tri
 	if err := checkGold(golds); err != nil {
 		return nil, nil, err
 	}
-	if len(golds) < leastParts {
+	if len(golds) < minParts {
 		golds = divide(golds)
 	}
 	folds := min(t.Folds, len(golds))
@@ -85,11 +86,11 @@ func checkGold(golds []aligner.Gold) error {
 			return errors.New(gold.Name + " has no texts; training needs the sentences as well as the beads")
 		}
 		for _, bead := range gold.Beads {
-			paired += int(one(bead.Paired()))
+			paired += int(fastmath.Indicator(bead.Paired()))
 		}
 	}
-	if paired < leastGold {
-		return fmt.Errorf("the gold has %d paired beads, and training needs at least %d; give it more gold", paired, leastGold)
+	if paired < minGold {
+		return fmt.Errorf("the gold has %d paired beads, and training needs at least %d; give it more gold", paired, minGold)
 	}
 	return nil
 }
@@ -128,7 +129,7 @@ func (t Trainer) try(ctx context.Context, model *Model, gold aligner.Gold) (Tria
 	return Trial{gold, before.Beads, after.Beads}, err
 }
 
-// divide cuts each document into about leastParts parts, between beads that nothing crosses.
+// divide cuts each document into about minParts parts, between beads that nothing crosses.
 func divide(golds []aligner.Gold) (parts []aligner.Gold) {
 	for _, gold := range golds {
 		beads := gold.Beads.Ordered()
@@ -147,7 +148,7 @@ func divide(golds []aligner.Gold) (parts []aligner.Gold) {
 				reached[side] = slices.Max(append([]int{reached[side]}, bead.Side(side)...))
 			}
 			end := lowest[k+1]
-			if clean := end[0] > reached[0] && end[1] > reached[1]; k+1 == len(beads) || clean && (k+1-first)*leastParts >= len(beads) {
+			if clean := end[0] > reached[0] && end[1] > reached[1]; k+1 == len(beads) || clean && (k+1-first)*minParts >= len(beads) {
 				parts = append(parts, partOf(gold, beads[first:k+1], start, end))
 				start, first = end, k+1
 			}

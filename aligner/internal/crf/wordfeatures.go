@@ -4,7 +4,10 @@ import (
 	"math"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/fastmath"
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/scratch"
+	"beadline/aligner/internal/words/wordmodel"
 )
 
 // linkMass is the sum of one word's links within a bead, three ways. With d the difference
@@ -34,27 +37,27 @@ func (d *describer) describeWords(step lattice.Step, group [2][]sentence, f *fea
 	var counts [2]float32
 	for side := range starts {
 		n := int(starts[side][len(group[side])] - starts[side][0])
-		counts[side], d.mass[side] = float32(n), zeroed(d.mass[side], n)
+		counts[side], d.mass[side] = float32(n), scratch.Zeroed(d.mass[side], n)
 	}
-	root := sqrt(counts[0] + counts[1] + 4)
+	root := fastmath.Sqrt(counts[0] + counts[1] + 4)
 	d.sumLinks(step.From, starts, closeDecay*root)
 
 	var sum linkMass
 	var misses float32
 	weakest := float32(math.MaxFloat32)
 	for side, sentences := range group {
-		share := linkShare / (counts[1-side] + 2)
+		share := wordmodel.LinkWeight / (counts[1-side] + 2)
 		scale := linkMass{share, share * kernelScale(placeDecay), share * kernelScale(closeDecay*root)}
 		for k := range sentences {
 			mass := d.mass[side][starts[side][k]-starts[side][0] : starts[side][k+1]-starts[side][0]]
-			own, miss := evidenceOf(mass, scale), d.missCost(aligner.Side(side), &sentences[k])
+			own, miss := evidenceOf(mass, scale), d.table.MissCost(aligner.Side(side), sentences[k].Words)
 			sum, misses = linkMass{sum.plain + own.plain, sum.placed + own.placed, sum.close + own.close}, misses+miss
 			if len(sentences) > 1 { // each sentence of a merged side should earn its place
-				support := (own.placed - miss) / sqrt(float32(len(mass)+2))
+				support := (own.placed - miss) / fastmath.Sqrt(float32(len(mass)+2))
 				weakest = min(weakest, support)
 				f[weakestSupport] = weakest
 				f[mergedSupport] += support / 2
-				f[mergedUnsupported] += decay(own.placed / 2)
+				f[mergedUnsupported] += fastmath.Decay(own.placed / 2)
 			}
 		}
 		d.describeGaps(d.mass[side], scale.placed, f)
@@ -64,7 +67,7 @@ func (d *describer) describeWords(step lattice.Step, group [2][]sentence, f *fea
 	f[placedEvidence], f[placedEvidenceByRoot] = sum.placed/10, sum.placed/root
 	f[closeEvidence], f[closeEvidenceByRoot] = sum.close/10, sum.close/root
 	f[missCosts], f[missCostsByRoot] = misses/10, misses/root
-	f[wordCountMismatch] = quickLog(1 + surplus*surplus/(counts[0]*d.wordRatio+counts[1]+4)*usualSpread/d.spread)
+	f[wordCountMismatch] = fastmath.Log(1 + surplus*surplus/(counts[0]*d.wordRatio+counts[1]+4)*usualSpread/d.spread)
 	f[rootWords] = root / 5
 }
 
@@ -77,33 +80,25 @@ func (d *describer) sumLinks(from lattice.Point, starts [2][]int32, closeRate fl
 			targetStart := starts[1][b] - starts[1][0]
 			sources, targets := d.mass[0][sourceStart:], d.mass[1][targetStart:]
 			shift := (float32(sourceStart)+0.5)*sourceStep - (float32(targetStart)+0.5)*targetStep
-			for _, k := range d.grid.linksOf(from.Source+a, from.Target+b) {
-				apart := abs(shift + float32(k.source)*sourceStep - float32(k.target)*targetStep)
-				placed, near := decay(placeDecay*apart), decay(closeRate*apart)
-				u, v := &sources[k.source], &targets[k.target]
-				u.plain, u.placed, u.close = u.plain+k.backward, u.placed+placed*k.backward, u.close+near*k.backward
-				v.plain, v.placed, v.close = v.plain+k.forward, v.placed+placed*k.forward, v.close+near*k.forward
+			for _, k := range d.grid.Links(from.Source+a, from.Target+b) {
+				apart := fastmath.Abs(shift + float32(k.Source)*sourceStep - float32(k.Target)*targetStep)
+				placed, near := fastmath.Decay(placeDecay*apart), fastmath.Decay(closeRate*apart)
+				u, v := &sources[k.Source], &targets[k.Target]
+				u.plain, u.placed, u.close = u.plain+k.Backward, u.placed+placed*k.Backward, u.close+near*k.Backward
+				v.plain, v.placed, v.close = v.plain+k.Forward, v.placed+placed*k.Forward, v.close+near*k.Forward
 			}
 		}
 	}
 }
 
 func evidenceOf(words []linkMass, scale linkMass) linkMass {
-	plain, placed, near := logProduct{product: 1}, logProduct{product: 1}, logProduct{product: 1}
+	plain, placed, near := fastmath.NewLogProduct(), fastmath.NewLogProduct(), fastmath.NewLogProduct()
 	for _, mass := range words {
-		plain.times(1 + scale.plain*mass.plain)
-		placed.times(1 + scale.placed*mass.placed)
-		near.times(1 + scale.close*mass.close)
+		plain.Times(1 + scale.plain*mass.plain)
+		placed.Times(1 + scale.placed*mass.placed)
+		near.Times(1 + scale.close*mass.close)
 	}
-	return linkMass{plain.log(), placed.log(), near.log()}
-}
-
-func (d *describer) missCost(side aligner.Side, s *sentence) (sum float32) {
-	costs := d.table.missCost[side]
-	for _, word := range s.words {
-		sum += costs[word]
-	}
-	return sum
+	return linkMass{plain.Log(), placed.Log(), near.Log()}
 }
 
 // describeGaps looks for runs of untranslated words. Those at a bead's two ends say most
@@ -117,8 +112,8 @@ func (d *describer) describeGaps(words []linkMass, scale float32, f *features) {
 		longest = max(longest, gap)
 	}
 	f[longestGap] += float32(longest) / 10 * min(d.strength, 4)
-	f[startGap] += quickLog(1+float32(first)) / 2
-	f[endGap] += quickLog(1+float32(gap)) / 2
+	f[startGap] += fastmath.Log(1+float32(first)) / 2
+	f[endGap] += fastmath.Log(1+float32(gap)) / 2
 	count := min(len(words), edgeWords)
 	f[startSupport] += evidenceOf(words[:count], linkMass{placed: scale}).placed / 8
 	f[endSupport] += evidenceOf(words[len(words)-count:], linkMass{placed: scale}).placed / 8

@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"maps"
 	"slices"
 	"sort"
 
@@ -87,32 +88,16 @@ func (p *Pins) room(from, end Point) aligner.Shape {
 
 // gatesOf keeps the longest chain of paired, gapless pins that are in order on both sides.
 func gatesOf(pinned aligner.Alignment) []Box {
-	var boxes []Box
+	ends := map[Point]Point{}
 	for _, bead := range pinned {
 		if bead.Paired() && bead.Contiguous() {
 			from := Point{bead.Source[0], bead.Target[0]}
-			boxes = append(boxes, Box{from, Point{from.Source + len(bead.Source), from.Target + len(bead.Target)}})
+			ends[from] = from.after(bead.Shape())
 		}
 	}
-	slices.SortFunc(boxes, func(a, b Box) int { return a.From.Source - b.From.Source })
-	var tails []int
-	previous := make([]int, len(boxes))
-	for k, box := range boxes {
-		length := sort.Search(len(tails), func(t int) bool { return boxes[tails[t]].From.Target > box.From.Target })
-		previous[k] = -1
-		if length > 0 {
-			previous[k] = tails[length-1]
-		}
-		if length == len(tails) {
-			tails = append(tails, k)
-		}
-		tails[length] = k
-	}
-	gates := make([]Box, len(tails))
-	if len(tails) > 0 {
-		for k, at := tails[len(tails)-1], len(tails)-1; k >= 0; k, at = previous[k], at-1 {
-			gates[at] = boxes[k]
-		}
+	var gates []Box
+	for _, from := range LongestChain(slices.Collect(maps.Keys(ends))) {
+		gates = append(gates, Box{from, ends[from]})
 	}
 	return gates
 }

@@ -99,13 +99,13 @@ func (g *Graph) Posteriors() []float64 {
 	return posteriors
 }
 
-// Decode returns the path with the largest sum of (posterior − toll) over its beads.
-// A toll of half the F1 to be expected maximises the expected F1.
-func (g *Graph) Decode(posteriors []float64, toll float64) Path {
+// Decode returns the path with the largest sum of (posterior − threshold) over its beads.
+// A threshold of half the F1 to be expected maximises the expected F1.
+func (g *Graph) Decode(posteriors []float64, threshold float64) Path {
 	gains := make([]float64, len(g.Edges))
 	for k, edge := range g.Edges {
 		if edge.Kind != Passed {
-			gains[k] = posteriors[k] - toll
+			gains[k] = posteriors[k] - threshold
 		}
 	}
 	return g.Path(g.best(gains, transitions{}), posteriors)

@@ -1,7 +1,6 @@
 package firstpass
 
 import (
-	"cmp"
 	"maps"
 	"math"
 	"slices"
@@ -72,27 +71,9 @@ func (a anchors) bonus(from, to lattice.Point) float64 {
 // chain returns the longest run of anchors that rises on both sides, or nil if chance could
 // have made it: n random points hold a run of about 2√n.
 func (a anchors) chain() []lattice.Point {
-	points := slices.SortedFunc(maps.Keys(a), func(p, q lattice.Point) int {
-		return cmp.Or(cmp.Compare(p.Source, q.Source), cmp.Compare(q.Target, p.Target))
-	})
-	var tails []int
-	previous := make([]int, len(points))
-	for k, point := range points {
-		length, _ := slices.BinarySearchFunc(tails, point.Target, func(tail, target int) int { return cmp.Compare(points[tail].Target, target) })
-		if length > 0 {
-			previous[k] = tails[length-1]
-		}
-		if length == len(tails) {
-			tails = append(tails, k)
-		}
-		tails[length] = k
-	}
-	if float64(len(tails)) <= 2*math.Sqrt(float64(len(points)))+2 {
+	chain := lattice.LongestChain(slices.Collect(maps.Keys(a)))
+	if float64(len(chain)) <= 2*math.Sqrt(float64(len(a)))+2 {
 		return nil
-	}
-	chain := make([]lattice.Point, len(tails))
-	for at, k := len(tails)-1, tails[len(tails)-1]; at >= 0; at, k = at-1, previous[k] {
-		chain[at] = points[k]
 	}
 	return chain
 }

@@ -3,33 +3,34 @@ package crf
 import (
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/words/wordmodel"
 )
 
 const (
 	// Below this strength, right beads often have no word evidence either.
-	leastTellingStrength = 0.7
-	// A bead is wanting by as much as its evidence falls short of this share of the usual.
-	wantingShare = 0.4
-	// A passage is stranded when it wants the evidence of this many words in all.
-	strandedWords = 40
-	// strandedScore is enough to undo pairs that only length holds together.
-	strandedScore = 1.7
+	minTellingStrength = 0.7
+	// A bead has a deficit of as much as its evidence falls short of this share of the usual.
+	deficitShare = 0.4
+	// A passage is untranslated when it lacks the evidence of this many words in all.
+	untranslatedWords = 40
+	// untranslatedScore is enough to undo pairs that only length holds together.
+	untranslatedScore = 1.7
 )
 
-// findStranded returns the passages of a guide whose words deny it: each is a stretch with
-// a greatest sum of what its steps want.
+// findUntranslated returns the passages of a guide whose words deny it: each is a stretch with
+// a greatest sum of what its steps lack.
 //
 // When each text has a passage of its own in the same place, such as two different
 // prefaces, lengths alone can always pair them. One such bead looks like a free translation;
 // a dozen in a row with no word in common do not.
-func (s *stretch) findStranded(g *grid, guide []lattice.Point) (boxes []lattice.Box) {
-	if s.strength < leastTellingStrength {
+func (s *stretch) findUntranslated(g *wordmodel.Grid, guide []lattice.Point) (boxes []lattice.Box) {
+	if s.strength < minTellingStrength {
 		return nil
 	}
 	var box lattice.Box
 	var sum, peak float32
 	finish := func(at lattice.Point) {
-		if peak > strandedWords*s.strength && thickness(box) > 0 {
+		if peak > untranslatedWords*s.strength && box.Thickness() > 0 {
 			boxes = append(boxes, box)
 		}
 		box, sum, peak = lattice.Box{From: at, To: at}, 0, 0
@@ -38,14 +39,14 @@ func (s *stretch) findStranded(g *grid, guide []lattice.Point) (boxes []lattice.
 	for _, to := range guide {
 		// Unpaired sentences are no sign either way, and a pin vouches for its place.
 		if size := to.Minus(from); size.Source > 0 && size.Target > 0 {
-			sum += wantingShare*s.strength*s.wordsPerSide(from, to) - g.evidence(from, to)
+			sum += deficitShare*s.strength*s.wordsPerSide(from, to) - g.Evidence(from, to)
 		} else if size.Source > 0 && s.pins.Holds(aligner.Source, from.Source) {
 			sum = -1
 		}
 		if sum >= peak {
 			peak, box.To = sum, to
 		}
-		if sum < 0 || peak-sum > strandedWords*s.strength {
+		if sum < 0 || peak-sum > untranslatedWords*s.strength {
 			finish(to)
 		}
 		from = to
@@ -54,12 +55,12 @@ func (s *stretch) findStranded(g *grid, guide []lattice.Point) (boxes []lattice.
 	return boxes
 }
 
-// strandedBonus is what a sentence in a stranded passage gains by standing alone.
-func (s *stretch) strandedBonus(side aligner.Side, id int) float64 {
-	for _, box := range s.stranded {
+// untranslatedBonus is what a sentence in a untranslated passage gains by standing alone.
+func (s *stretch) untranslatedBonus(side aligner.Side, id int) float64 {
+	for _, box := range s.untranslated {
 		if side == aligner.Source && id >= box.From.Source && id < box.To.Source ||
 			side == aligner.Target && id >= box.From.Target && id < box.To.Target {
-			return strandedScore
+			return untranslatedScore
 		}
 	}
 	return 0

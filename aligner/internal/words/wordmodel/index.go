@@ -1,10 +1,6 @@
-package crf
+package wordmodel
 
-import (
-	"slices"
-
-	"beadline/aligner/internal/scratch"
-)
+import "beadline/aligner/internal/scratch"
 
 // postings lists, for each word, the items that have it, each once and in order.
 type postings struct {
@@ -71,11 +67,4 @@ func (x *wordIndex) clear() {
 		x.first[p.id] = 0
 	}
 	x.places = x.places[:1]
-}
-
-// zeroed returns a buffer with so many zero items, reusing its storage.
-func zeroed[T any](buffer []T, size int) []T {
-	buffer = slices.Grow(buffer[:0], size)[:size]
-	clear(buffer)
-	return buffer
 }
