@@ -4,9 +4,6 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
-
-	"beadline/aligner"
-	"beadline/session/format"
 )
 
 type alignFlags struct {
@@ -56,29 +53,18 @@ func (p *program) alignPair(ctx context.Context, flags *alignFlags, source, targ
 	if err != nil {
 		return err
 	}
-	result, err := setup.align(ctx, texts.bitext(), p.showProgress)
+	result, err := setup.Align(ctx, texts.Bitext(), p.showProgress)
 	if err != nil {
 		return err
 	}
 	p.report(result)
-	output, err := renderAligned(ctx, &flags.output, setup, texts, result)
+	output, err := setup.RenderAligned(ctx, flags.output.chosenFormat().Name, texts, result, flags.output.renderOptions())
 	if err != nil {
 		return err
 	}
 	p.warn(output.LeftOut...)
-	if flags.output.path == "" && flags.output.chosenFormat().IndicesOnly && texts.split() {
+	if flags.output.path == "" && flags.output.chosenFormat().IndicesOnly && texts.Split() {
 		p.note("the numbers count the sentences as beadline split them; -o FILE writes those too, and --format tsv shows the text")
 	}
 	return p.writeFiles(ctx, flags.output.destination, output.Files)
-}
-
-func renderAligned(ctx context.Context, output *outputFlags, s *setup, texts textPair, result aligner.Result) (format.Output, error) {
-	document := texts.document(result.Beads)
-	options := format.RenderOptions{Probabilities: true, SentenceFiles: texts.split()}
-	if needsEvidence(output.chosenFormat().Name) {
-		if err := s.addEvidence(ctx, document, result.Advisor, &options); err != nil {
-			return format.Output{}, err
-		}
-	}
-	return render(output, document, options)
 }

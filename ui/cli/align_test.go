@@ -103,8 +103,8 @@ func TestAlignAFolder(t *testing.T) {
 		t.Error("a result that the user had changed was replaced")
 	}
 
-	ledger := content(t, "out/"+ledgerName)
-	put(t, "out/"+ledgerName, ledger[:len(ledger)-9])
+	ledger := content(t, "out/.beadline-done")
+	put(t, "out/.beadline-done", ledger[:len(ledger)-9])
 	expect(t, exitFailure, align+"--method bivariate", "1 aligned, 1 done before, 1 failed")
 	succeed(t, align+"--method bivariate --force", "3 aligned")
 }

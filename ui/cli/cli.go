@@ -14,6 +14,7 @@ import (
 	"sync"
 	"syscall"
 
+	"beadline/session/workspace"
 	"beadline/ui"
 	_ "beadline/ui/internal/noquery" // must be linked wherever Bubble Tea is
 )
@@ -27,7 +28,6 @@ const (
 
 // program is one run of the command line.
 type program struct {
-	stdin io.Reader
 	// stdout takes results. Commands need not check their writes: run reports the first that failed.
 	stdout *resultStream
 	*console
@@ -35,11 +35,8 @@ type program struct {
 	configPath string
 	// userConfig reads the config file, once, for the commands that need it.
 	userConfig func() (ui.Config, error)
-
-	inputsMutex sync.Mutex
-	// inputs are the files that were read, and so may not be written. They are filed by
-	// size, to keep the look-up quick in a large corpus.
-	inputs map[int64][]fs.FileInfo
+	// files finds, reads and writes all that a command works on.
+	files *workspace.Workspace
 }
 
 // Main runs the command in args, which leave out the program's name, and returns the exit
@@ -53,8 +50,8 @@ func Main(args []string, demo fs.FS) int {
 }
 
 func newProgram(stdin io.Reader, stdout, stderr io.Writer, demo fs.FS) *program {
-	p := &program{stdin: stdin, stdout: newResultStream(stdout), console: newConsole(stderr), demo: demo,
-		inputs: map[int64][]fs.FileInfo{}}
+	p := &program{stdout: newResultStream(stdout), console: newConsole(stderr), demo: demo}
+	p.files = workspace.New(stdin, reporter{p.console})
 	p.userConfig = sync.OnceValues(func() (ui.Config, error) { return ui.LoadConfig(p.configPath) })
 	return p
 }
@@ -63,7 +60,7 @@ func (p *program) run(ctx context.Context, args []string) int {
 	root := p.rootCommand()
 	root.SetArgs(append([]string{}, args...)) // cobra takes nil to mean os.Args
 	command := root
-	err := safely(func() (err error) {
+	err := workspace.Safely(func() (err error) {
 		command, err = root.ExecuteContextC(ctx)
 		return err
 	})
@@ -72,6 +69,9 @@ func (p *program) run(ctx context.Context, args []string) int {
 	}
 	p.endProgress()
 	_, wrongUsage := errors.AsType[usageError](err)
+	if _, refused := errors.AsType[workspace.UsageError](err); refused {
+		wrongUsage = true
+	}
 	switch {
 	case err == nil, isClosedPipe(err):
 		return exitSuccess
@@ -101,36 +101,4 @@ func isClosedPipe(err error) bool {
 		return errors.Is(err, windowsBrokenPipe) || errors.Is(err, windowsNoData)
 	}
 	return errors.Is(err, syscall.EPIPE)
-}
-
-// safely turns a panic into an error. Each goroutine that this package starts runs under it.
-func safely(task func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error: %v; this is a bug in beadline %s, so please report it with the command and its files", cause, version())
-		}
-	}()
-	return task()
-}
-
-// together runs tasks at the same time, and returns the error of the first in order that
-// fails. When the context is cancelled it returns without them, since a read from a
-// terminal or a pipe cannot be interrupted. So the tasks must write no files.
-func together(ctx context.Context, tasks ...func() error) error {
-	results := make([]chan error, len(tasks))
-	for at, task := range tasks {
-		results[at] = make(chan error, 1)
-		go func() { results[at] <- safely(task) }()
-	}
-	for _, result := range results {
-		select {
-		case <-ctx.Done():
-			return ctx.Err()
-		case err := <-result:
-			if err != nil {
-				return err
-			}
-		}
-	}
-	return nil
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"beadline/aligner"
+	"beadline/session/workspace"
 )
 
 var (
@@ -141,7 +142,7 @@ func TestACancelledRunWritesNothing(t *testing.T) {
 }
 
 func TestAPanicInATaskBecomesAnError(t *testing.T) {
-	err := together(t.Context(), func() error { return nil }, func() error { panic("boom") })
+	err := workspace.Together(t.Context(), func() error { return nil }, func() error { panic("boom") })
 	if err == nil || !strings.Contains(err.Error(), "boom") {
 		t.Errorf("got %v", err)
 	}

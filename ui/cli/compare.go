@@ -15,6 +15,7 @@ import (
 	"beadline/aligner/compare"
 	"beadline/aligner/match"
 	"beadline/aligner/methods"
+	"beadline/session/workspace"
 )
 
 type compareFlags struct {
@@ -95,7 +96,7 @@ func (p *program) compare(ctx context.Context, flags *compareFlags, args []strin
 			return err
 		}
 	}
-	loaded, err := p.loadSetup(ctx, &flags.aligning)
+	loaded, err := p.loadAligner(ctx, &flags.aligning)
 	if err != nil {
 		return err
 	}
@@ -107,14 +108,14 @@ func (p *program) compare(ctx context.Context, flags *compareFlags, args []strin
 	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(loaded.options.Training, func(trained aligner.Gold) bool {
+	if slices.ContainsFunc(loaded.Options.Training, func(trained aligner.Gold) bool {
 		return slices.ContainsFunc(documents, func(scored aligner.Gold) bool { return absolute(scored.Name) == absolute(trained.Name) })
 	}) {
 		p.warn("--train names gold that is also scored, which flatters the methods that learn from it")
 	}
 
 	settings := flags.settings
-	settings.Options, settings.PairsOnly = loaded.options, settings.PairsOnly || flags.titles
+	settings.Options, settings.PairsOnly = loaded.Options, settings.PairsOnly || flags.titles
 	settings.Options.Progress = p.showProgress
 	rows, err := compare.Run(ctx, documents, entrants, settings)
 	if err != nil {
@@ -153,13 +154,13 @@ func (p *program) loadCompared(ctx context.Context, flags *compareFlags, args []
 	if slices.ContainsFunc(append([]string{flags.gold}, args...), isFolder) {
 		return nil, usagef("to compare on many documents, put each gold file with its texts in one folder, and name only that")
 	}
-	p.protect(args...)
+	p.files.Protect(args...)
 	flags.reading.paths = [2]string(args)
 	return p.loadGold(ctx, &flags.reading, flags.gold)
 }
 
 // entrants returns the chosen methods, each once, or else all.
-func (f *compareFlags) entrants(loaded *setup) ([]compare.Entrant, error) {
+func (f *compareFlags) entrants(loaded *workspace.Aligner) ([]compare.Entrant, error) {
 	names := f.names
 	if len(names) == 0 || slices.Contains(names, "all") {
 		if names = methodNames(); f.titles {
@@ -179,7 +180,7 @@ func (f *compareFlags) entrants(loaded *setup) ([]compare.Entrant, error) {
 			}
 			entrant.Method = method
 		} else {
-			config, err := loaded.config, error(nil)
+			config, err := loaded.Config, error(nil)
 			if config.Name, err = methods.ParseName(entrant.Name); err != nil {
 				return nil, err
 			}

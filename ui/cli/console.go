@@ -151,3 +151,9 @@ func count(n int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", n, noun)
 }
+
+// reporter is the console as package workspace speaks to it.
+type reporter struct{ console *console }
+
+func (r reporter) Note(message string)     { r.console.note("%s", message) }
+func (r reporter) Warn(warnings ...string) { r.console.warn(warnings...) }

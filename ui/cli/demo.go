@@ -8,6 +8,7 @@ import (
 
 	"beadline/session"
 	"beadline/session/format/text"
+	"beadline/session/workspace"
 	"beadline/ui"
 )
 
@@ -39,7 +40,7 @@ func (p *program) demonstrate(ctx context.Context, flags *reviewFlags, aligning 
 	if err != nil {
 		return err
 	}
-	var texts textPair
+	var texts workspace.Texts
 	for side, name := range [...]string{"demo.zh.txt", "demo.en.txt"} {
 		data, err := fs.ReadFile(p.demo, "testdata/"+name)
 		if err == nil {
@@ -49,16 +50,18 @@ func (p *program) demonstrate(ctx context.Context, flags *reviewFlags, aligning 
 			return err
 		}
 	}
-	loaded, err := p.loadSetup(ctx, aligning)
+	loaded, err := p.loadAligner(ctx, aligning)
 	if err != nil {
 		return err
 	}
 	start := func(ctx context.Context) (session.Setup, []string, error) {
-		setup, result, err := loaded.alignForReview(ctx, texts, nil)
+		setup, result, err := loaded.AlignForReview(ctx, texts, nil)
 		return setup, result.Warnings, err
 	}
 	if flags.session != "" {
-		return p.reviewSubject(ctx, flags, options, subject{files: texts.inputs(), start: start})
+		s := workspace.Piped(texts)
+		s.Start = start
+		return p.reviewSubject(ctx, flags, options, s)
 	}
 
 	setup, notices, err := start(ctx)

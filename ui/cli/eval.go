@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,6 +11,7 @@ import (
 
 	"beadline/aligner/eval"
 	"beadline/session/format"
+	"beadline/session/workspace"
 )
 
 type evalFlags struct {
@@ -79,45 +79,26 @@ func (flags *evalFlags) score(gold, test *format.Document) (eval.Scores, error) 
 }
 
 func (p *program) evaluateFolders(ctx context.Context, flags *evalFlags, goldPath, testPath string) error {
-	golds, err := scanAlignments(goldPath)
+	scorables, err := p.files.Scorables(ctx, flags.reading.settings(), goldPath, testPath)
 	if err != nil {
 		return err
 	}
-	tests, err := scanAlignments(testPath)
-	if err != nil {
-		return err
-	}
-	scoreDocument := func(name string) (*eval.Scores, error) {
-		gold, err := p.readFirst(ctx, golds.golds(name), flags.reading.readOptions())
-		if gold == nil {
-			return nil, err
-		}
-		test, err := p.readFirst(ctx, tests.tests(name, gold.Inputs[0]), flags.reading.readOptions())
-		if test == nil {
-			return nil, cmp.Or(err, fmt.Errorf("%s has no alignment of that name to score", testPath))
-		}
-		if err := p.checkComparable(gold, test); err != nil {
-			return nil, err
-		}
-		if test.Inputs[0] == gold.Inputs[0] {
-			p.warn(gold.Inputs[0] + " is scored against itself: the folder has no other alignment of that name")
-		}
-		scores, err := flags.score(gold, test)
-		return &scores, err
-	}
-
 	var documents []scoredDocument
 	var all []eval.Scores
 	var failed []string
-	for _, name := range golds.names() {
-		switch scores, err := scoreDocument(name); {
-		case errors.Is(err, context.Canceled):
-			return err
-		case err != nil:
-			failed = append(failed, name)
-			p.fail(fmt.Errorf("%s: %w", name, err))
-		case scores != nil:
-			documents, all = append(documents, scoredDocument{name, *scores}), append(all, *scores)
+	for document := range scorables {
+		var scores eval.Scores
+		if document.Err == nil {
+			scores, document.Err = flags.score(document.Gold, document.Test)
+		}
+		switch {
+		case errors.Is(document.Err, context.Canceled):
+			return document.Err
+		case document.Err != nil:
+			failed = append(failed, document.Name)
+			p.fail(fmt.Errorf("%s: %w", document.Name, document.Err))
+		default:
+			documents, all = append(documents, scoredDocument{document.Name, scores}), append(all, scores)
 		}
 	}
 	if len(documents) > 0 {
@@ -127,7 +108,7 @@ func (p *program) evaluateFolders(ctx context.Context, flags *evalFlags, goldPat
 	case len(failed) > 0:
 		return fmt.Errorf("%d of %s could not be scored", len(failed), count(len(failed)+len(documents), "document"))
 	case len(documents) == 0:
-		return errNoAlignments(goldPath)
+		return fmt.Errorf("%s %w", goldPath, workspace.ErrNoAlignments)
 	}
 	return err
 }

@@ -12,6 +12,7 @@ import (
 	"beadline/aligner/match"
 	"beadline/session"
 	"beadline/session/format"
+	"beadline/session/workspace"
 )
 
 type matchFlags struct {
@@ -112,14 +113,14 @@ func (f *matchFlags) check(given func(flag string) bool, args []string) error {
 }
 
 // loadLists reads two lists, which have a title a line whatever the flags say.
-func (p *program) loadLists(ctx context.Context, flags *matchFlags, source, target string) (textPair, *setup, error) {
+func (p *program) loadLists(ctx context.Context, flags *matchFlags, source, target string) (workspace.Texts, *workspace.Aligner, error) {
 	flags.reading.presplit = true
 	return p.loadInputs(ctx, &flags.reading, &flags.dictionaries, source, target)
 }
 
 // pair runs the method and says how it went. Item is what the lists are of.
-func (p *program) pair(ctx context.Context, method match.Method, loaded *setup, lists *aligner.Bitext, item string) (aligner.Result, error) {
-	options := loaded.options
+func (p *program) pair(ctx context.Context, method match.Method, loaded *workspace.Aligner, lists *aligner.Bitext, item string) (aligner.Result, error) {
+	options := loaded.Options
 	options.Progress = p.showProgress
 	result, err := method.Align(ctx, lists, options)
 	if err != nil {
@@ -140,11 +141,11 @@ func (p *program) matchLists(ctx context.Context, flags *matchFlags, source, tar
 	if err != nil {
 		return err
 	}
-	result, err := p.pair(ctx, flags.method, loaded, lists.bitext(), "title")
+	result, err := p.pair(ctx, flags.method, loaded, lists.Bitext(), "title")
 	if err != nil {
 		return err
 	}
-	output, err := renderAligned(ctx, &flags.output, loaded, lists, result)
+	output, err := loaded.RenderAligned(ctx, flags.output.chosenFormat().Name, lists, result, flags.output.renderOptions())
 	if err != nil {
 		return err
 	}
@@ -164,8 +165,8 @@ func (p *program) reviewMatch(ctx context.Context, flags *matchFlags, source, ta
 	if flags.method.Name != "" {
 		maker += " " + string(flags.method.Name)
 	}
-	s := pairSubject(source, target)
-	s.unheeded = func(review *session.Review) []string {
+	s := workspace.Pair(source, target)
+	s.Unheeded = func(review *session.Review) []string {
 		unheeded := unheededFlags(&flags.reading, &flags.dictionaries, review)
 		if setup := review.Setup(); !setup.Unordered {
 			unheeded = append(unheeded, "match")
@@ -174,13 +175,13 @@ func (p *program) reviewMatch(ctx context.Context, flags *matchFlags, source, ta
 		}
 		return unheeded
 	}
-	s.start = func(ctx context.Context) (session.Setup, []string, error) {
+	s.Start = func(ctx context.Context) (session.Setup, []string, error) {
 		lists, loaded, err := p.loadLists(ctx, flags, source, target)
 		if err != nil {
 			return session.Setup{}, nil, err
 		}
-		review := loaded.newReview(lists.inputs())
-		review.Bitext, review.Split, review.Unordered = lists.bitext(), lists.split(), true
+		review := loaded.NewReview(lists.Inputs())
+		review.Bitext, review.Split, review.Unordered = lists.Bitext(), lists.Split(), true
 		result, err := p.pair(ctx, flags.method, loaded, review.Bitext, "title")
 		review.Beads, review.Method.Other, review.Method.Parameters = result.Beads, maker, result.Parameters
 		return review, slices.Concat(result.Warnings, lists[aligner.Source].Notices, lists[aligner.Target].Notices), err

@@ -1,20 +1,15 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"os"
-	"slices"
-	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"beadline/aligner"
 	"beadline/aligner/methods"
-	"beadline/session"
-	"beadline/session/format/text"
+	"beadline/session/workspace"
 )
 
 // methodFlags choose a method, its settings and its resources.
@@ -52,7 +47,7 @@ func (f *methodFlags) registerSettings(command *cobra.Command) {
 		defineChen(flags, &f.config.Chen)
 		flags.Func("features", "transfer-lexicon: the `SET` to use, baseline or some of ctl+cl+wl+ec (default: all)", byName(f.config.TransferLexicon.Features.UnmarshalText))
 		defineComposite(flags, &f.config.Composite)
-		flags.StringVar(&f.wordNet, "wordnet", "", "composite: the `DIR` of WordNet, for the stage sem (default: $WNSEARCHDIR, else "+debianWordNet+")")
+		flags.StringVar(&f.wordNet, "wordnet", "", "composite: the `DIR` of WordNet, for the stage sem (default: $WNSEARCHDIR, else "+workspace.DebianWordNet+")")
 	})
 	completeWith(command, "features", "baseline", "ctl+cl+wl+ec")
 	completeWith(command, "stage", "wsl", "npc", "cwc", "sem")
@@ -71,36 +66,25 @@ func (f *methodFlags) registerDictionaries(command *cobra.Command) {
 	})
 }
 
-// setup is what methodFlags name, loaded. It may serve any number of texts at once.
-type setup struct {
-	config  methods.Config
-	options aligner.Options
-	// files are those that it was loaded from, without their hashes.
-	files []session.Input
-}
-
-func (s *setup) paths() []string {
-	paths := make([]string, len(s.files))
-	for at, file := range s.files {
-		paths[at] = file.Path
-	}
-	return paths
-}
-
-// align runs the configured method. Progress may be nil.
-func (s *setup) align(ctx context.Context, bitext *aligner.Bitext, progress func(aligner.Progress)) (aligner.Result, error) {
-	method, err := methods.New(s.config)
+// loadInputs is loadTexts and loadAligner at the same time.
+func (p *program) loadInputs(ctx context.Context, reading *textFlags, aligning *methodFlags, source, target string) (workspace.Texts, *workspace.Aligner, error) {
+	var texts workspace.Texts
+	var s *workspace.Aligner
+	err := workspace.Together(ctx,
+		func() (err error) {
+			texts, err = p.files.ReadTexts(ctx, reading.settings(), source, target)
+			return err
+		},
+		func() (err error) { s, err = p.loadAligner(ctx, aligning); return err })
 	if err != nil {
-		return aligner.Result{}, err
+		return workspace.Texts{}, nil, err
 	}
-	options := s.options
-	options.Progress = progress
-	return method.Align(ctx, bitext, options)
+	p.describeTexts(texts)
+	return texts, s, nil
 }
 
-// loadSetup reads the dictionaries and whatever else the flags and the config file name.
-func (p *program) loadSetup(ctx context.Context, flags *methodFlags) (*setup, error) {
-	s := &setup{config: flags.config, options: aligner.Options{NoBuiltinDictionary: flags.noDictionary}}
+// loadAligner reads the dictionaries and whatever else the flags and the config file name.
+func (p *program) loadAligner(ctx context.Context, flags *methodFlags) (*workspace.Aligner, error) {
 	config, err := p.userConfig()
 	if err != nil {
 		return nil, err
@@ -109,88 +93,11 @@ func (p *program) loadSetup(ctx context.Context, flags *methodFlags) (*setup, er
 	if len(dictionaries) == 0 && !flags.noDictionary {
 		dictionaries = config.Dictionaries
 	}
-	if err := p.loadDictionaries(ctx, s, dictionaries); err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(s.loadModel(flags.model), s.findWordNet(flags.wordNet)); err != nil {
-		return nil, err
-	}
-	if s.options.Training, err = p.loadGold(ctx, &textFlags{}, flags.training...); err != nil {
-		return nil, err
-	}
-	for _, gold := range s.options.Training {
-		s.files = append(s.files, session.Input{Role: session.TrainingFile, Path: gold.Name})
-	}
-	p.protect(s.paths()...)
-	return s, nil
+	return p.files.LoadAligner(ctx, flags.config, workspace.Resources{Dictionaries: dictionaries,
+		NoBuiltinDictionary: flags.noDictionary, Training: flags.training, Model: flags.model, WordNet: flags.wordNet})
 }
 
-func (p *program) loadDictionaries(ctx context.Context, s *setup, paths []string) error {
-	s.options.Dictionaries = make([]*aligner.Dictionary, len(paths))
-	notices := make([][]string, len(paths))
-	tasks := make([]func() error, len(paths))
-	for at, path := range paths {
-		s.files = append(s.files, session.Input{Role: session.DictionaryFile, Path: path})
-		tasks[at] = func() (err error) {
-			s.options.Dictionaries[at], notices[at], err = text.LoadDictionary(path)
-			return err
-		}
-	}
-	if err := together(ctx, tasks...); err != nil {
-		return err
-	}
-	p.warn(slices.Concat(notices...)...)
-	return nil
-}
-
-func (s *setup) loadModel(path string) error {
-	if path == "" {
-		return nil
-	}
-	data, err := text.ReadBytes(path)
-	if err != nil {
-		return err
-	}
-	decoded, err := text.Decode(path, data, "")
-	if err != nil {
-		return err
-	}
-	if s.config.Model, err = methods.ReadModel(strings.NewReader(decoded.Text)); err != nil {
-		return fmt.Errorf("%s: %w", path, err)
-	}
-	s.files = append(s.files, session.Input{Role: session.ModelFile, Path: path})
-	return nil
-}
-
-// debianWordNet is where the package wordnet-base puts its files.
-const debianWordNet = "/usr/share/wordnet"
-
-// findWordNet leaves it to the method to say that there is none, since few settings need it.
-func (s *setup) findWordNet(named string) error {
-	folder := cmp.Or(named, os.Getenv("WNSEARCHDIR"), debianWordNet)
-	if !isFolder(folder) {
-		if named != "" {
-			return fmt.Errorf("%s is not a folder; --wordnet takes the one that holds index.noun", named)
-		}
-		return nil
-	}
-	s.config.WordNet = os.DirFS(folder)
-	if s.config.Composite.Stage == "sem" {
-		s.files = append(s.files, session.Input{Role: session.WordNetFolder, Path: folder})
-	}
-	return nil
-}
-
-// loadInputs is loadTexts and loadSetup at the same time.
-func (p *program) loadInputs(ctx context.Context, reading *textFlags, aligning *methodFlags, source, target string) (textPair, *setup, error) {
-	var texts textPair
-	var s *setup
-	err := together(ctx,
-		func() (err error) { texts, err = p.readTexts(ctx, reading, source, target); return err },
-		func() (err error) { s, err = p.loadSetup(ctx, aligning); return err })
-	if err != nil {
-		return textPair{}, nil, err
-	}
-	p.describeTexts(texts)
-	return texts, s, nil
+// lazyAligner is loadAligner, once, for work that may turn out not to need it.
+func (p *program) lazyAligner(ctx context.Context, flags *methodFlags) func() (*workspace.Aligner, error) {
+	return sync.OnceValues(func() (*workspace.Aligner, error) { return p.loadAligner(ctx, flags) })
 }

@@ -2,11 +2,12 @@ package cli
 
 import (
 	"context"
-	"fmt"
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/session/batch"
 	"beadline/session/corpus"
+	"beadline/session/workspace"
 	"beadline/ui"
 )
 
@@ -21,7 +22,7 @@ func (p *program) open(ctx context.Context, flags *rootFlags, args []string) err
 		}
 	}
 	switch first, last := args[0], args[len(args)-1]; {
-	case isFolder(first) && isFolder(last), len(args) == 1 && !isReview(first) && corpus.IsList(first):
+	case batch.IsCorpus(args...):
 		return p.openFolder(ctx, flags, args)
 	case len(args) == 1:
 		return p.openFile(ctx, flags, first)
@@ -30,22 +31,14 @@ func (p *program) open(ctx context.Context, flags *rootFlags, args []string) err
 	}
 }
 
-func checkExists(path string) error {
-	if !exists(path) && !isStream(path) {
-		return fmt.Errorf("%s: no such file or directory", path)
-	}
-	return nil
-}
-
 func (p *program) openPair(ctx context.Context, flags *rootFlags, source, target string) error {
 	options, err := p.screenOptions(&flags.review, "beadline align SRC TGT")
 	if err != nil {
 		return err
 	}
-	s := pairSubject(source, target)
-	s.unheeded = func(review *session.Review) []string { return unheededFlags(&flags.reading, &flags.aligning, review) }
-	var texts textPair
-	var loaded *setup
+	s := workspace.Pair(source, target)
+	var texts workspace.Texts
+	var loaded *workspace.Aligner
 	load := func() (err error) {
 		if loaded == nil {
 			texts, loaded, err = p.loadInputs(ctx, &flags.reading, &flags.aligning, source, target)
@@ -56,9 +49,10 @@ func (p *program) openPair(ctx context.Context, flags *rootFlags, source, target
 		if err := load(); err != nil {
 			return err
 		}
-		s.files = texts.inputs()
+		s = workspace.Piped(texts)
 	}
-	s.start = func(ctx context.Context) (session.Setup, []string, error) {
+	s.Unheeded = func(review *session.Review) []string { return unheededFlags(&flags.reading, &flags.aligning, review) }
+	s.Start = func(ctx context.Context) (session.Setup, []string, error) {
 		if err := load(); err != nil {
 			return session.Setup{}, nil, err
 		}
@@ -75,32 +69,30 @@ func (p *program) openFile(ctx context.Context, flags *rootFlags, path string) e
 	if isStream(path) {
 		return errNotResumable
 	}
-	if isReview(path) {
+	if workspace.IsReview(path) {
 		if flags.review.session != "" {
 			return usagef("%s is a review already, so --session has no use; copy the file to work on a copy", path)
 		}
-		review, err := openExisting(&flags.review, path)
+		review, err := workspace.OpenFile(flags.review.options(), path)
 		if err != nil {
 			return err
 		}
-		options.Notices = unheededNotices(unheededFlags(&flags.reading, &flags.aligning, review))
+		options.Notices = workspace.UnheededNotices(unheededFlags(&flags.reading, &flags.aligning, review))
 		return p.show(review, options, ui.Run)
 	}
-	return p.reviewSubject(ctx, &flags.review, options, subject{
-		places: placesForFile(path),
-		files:  []session.Input{{Role: session.AlignmentFile, Path: path}},
-		start: func(ctx context.Context) (session.Setup, []string, error) {
-			document, err := p.readAlignment(ctx, path, flags.reading.readOptions())
-			if err != nil {
-				return session.Setup{}, nil, err
-			}
-			loaded, err := p.loadSetup(ctx, &flags.aligning)
-			if err != nil {
-				return session.Setup{}, nil, err
-			}
-			return loaded.importForReview(document)
-		},
-	})
+	s := workspace.File(path)
+	s.Start = func(ctx context.Context) (session.Setup, []string, error) {
+		document, err := p.files.ReadAlignment(ctx, path, flags.reading.readOptions())
+		if err != nil {
+			return session.Setup{}, nil, err
+		}
+		loaded, err := p.loadAligner(ctx, &flags.aligning)
+		if err != nil {
+			return session.Setup{}, nil, err
+		}
+		return loaded.Import(document)
+	}
+	return p.reviewSubject(ctx, &flags.review, options, s)
 }
 
 func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []string) error {
@@ -111,45 +103,33 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 	if err != nil {
 		return err
 	}
-	found, err := p.openCorpus(&flags.reading, args...)
+	found, err := batch.OpenCorpus(p.files, flags.reading.settings().Corpus(), args...)
 	if err != nil {
 		return err
 	}
-	loaded, err := p.loadSetup(ctx, &flags.aligning)
+	loaded, err := p.loadAligner(ctx, &flags.aligning)
 	if err != nil {
 		return err
 	}
 	open := func(ctx context.Context, pair corpus.Pair, progress func(aligner.Progress)) (*session.Review, []string, error) {
-		s, _ := corpusSubject(pair)
-		s.start = func(ctx context.Context) (session.Setup, []string, error) {
-			texts, err := p.readTexts(ctx, &flags.reading, pair.Source, pair.Target)
+		s, _ := workspace.InCorpus(pair)
+		s.Start = func(ctx context.Context) (session.Setup, []string, error) {
+			texts, err := p.files.ReadTexts(ctx, flags.reading.settings(), pair.Source, pair.Target)
 			if err != nil {
 				return session.Setup{}, nil, err
 			}
-			setup, result, err := loaded.alignForReview(ctx, texts, progress)
+			setup, result, err := loaded.AlignForReview(ctx, texts, progress)
 			return setup, result.Warnings, err
 		}
-		review, notices, err := openReview(ctx, &flags.review, s)
+		review, notices, err := p.files.Open(ctx, s, flags.review.options())
 		if err == nil {
 			review.SetAnnotator(options.Config.Annotator)
 		}
 		return review, notices, err
 	}
 	path := func(pair corpus.Pair) string {
-		_, path := corpusSubject(pair)
+		_, path := workspace.InCorpus(pair)
 		return path
 	}
 	return ui.RunCorpus(found, ui.Reviews{Path: path, Open: open}, options)
-}
-
-// corpusSubject returns a pair's subject, and its review if it has one. Names do not say
-// which text is the source, so a review that was begun the other way round counts too.
-func corpusSubject(pair corpus.Pair) (s subject, review string) {
-	forward := pairSubject(pair.Source, pair.Target)
-	for _, s := range []subject{forward, pairSubject(pair.Target, pair.Source)} {
-		if review := s.reviewPath(); review != "" {
-			return s, review
-		}
-	}
-	return forward, ""
 }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -12,10 +11,9 @@ import (
 	"golang.org/x/text/language"
 
 	"beadline/aligner"
-	"beadline/session"
-	"beadline/session/corpus"
 	"beadline/session/format"
 	"beadline/session/format/text"
+	"beadline/session/workspace"
 )
 
 const stdinName = "standard input"
@@ -102,71 +100,17 @@ func (f *textFlags) readOptions() format.ReadOptions {
 		Source: options(aligner.Source), Target: options(aligner.Target)}
 }
 
-func (f *textFlags) corpusOptions() corpus.Options {
-	return corpus.Options{SourceLanguage: f.languages[aligner.Source], TargetLanguage: f.languages[aligner.Target]}
-}
-
-// textPair is a text and its translation, as they were read.
-type textPair [2]*text.File
-
-func (t textPair) bitext() *aligner.Bitext {
-	return &aligner.Bitext{Source: t[aligner.Source].Text, Target: t[aligner.Target].Text}
-}
-
-// document returns an alignment of the texts, ready to be written.
-func (t textPair) document(beads aligner.Alignment) *format.Document {
-	return &format.Document{Bitext: t.bitext(), Beads: beads, Inputs: []string{t[aligner.Source].Path, t[aligner.Target].Path}}
-}
-
-// split reports whether the program chose any sentence boundaries.
-func (t textPair) split() bool { return t[aligner.Source].Split || t[aligner.Target].Split }
-
-// readTexts reads the two texts at the same time, and prints nothing.
-func (p *program) readTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
-	if source == text.StdinPath && target == text.StdinPath {
-		return textPair{}, usagef("standard input can give only one of the two texts")
-	}
-	var texts textPair
-	read := func(side aligner.Side, path string) func() error {
-		return func() (err error) {
-			if session.IsReview(path) {
-				return fmt.Errorf("%s is a review, not a text; open it by itself", path)
-			}
-			options := flags.options(side)
-			options.Stdin = p.stdin
-			p.protect(path)
-			texts[side], err = text.Load(path, options)
-			return err
-		}
-	}
-	if err := together(ctx, read(aligner.Source, source), read(aligner.Target, target)); err != nil {
-		return textPair{}, err
-	}
-	return texts, nil
-}
-
-// loadTexts reads the two texts and tells the user what was detected.
-func (p *program) loadTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
-	texts, err := p.readTexts(ctx, flags, source, target)
-	if err == nil {
-		p.describeTexts(texts)
-	}
-	return texts, err
-}
-
-func (p *program) describeTexts(texts textPair) {
+func (p *program) describeTexts(texts workspace.Texts) {
 	for _, file := range texts {
 		name := file.Path
 		if name == text.StdinPath {
 			name = stdinName
 		}
-		p.note("%s: %s", name, describeText(file))
+		p.note("%s: %s", name, workspace.Describe(file))
 		p.warn(file.Notices...)
 	}
 }
 
-// describeText returns "212 sentences, zh-Hans, GB18030".
-func describeText(file *text.File) string {
-	return fmt.Sprintf("%s, %s, %s", count(len(file.Text.Sentences), "sentence"),
-		cmp.Or(file.Text.Language, "language unknown"), cmp.Or(file.Encoding, file.Format))
+func (f *textFlags) settings() workspace.Reading {
+	return workspace.Reading{Texts: [2]text.Options{f.options(aligner.Source), f.options(aligner.Target)}, Alignments: f.readOptions()}
 }

@@ -1,4 +1,4 @@
-package cli
+package batch
 
 import (
 	"bytes"
@@ -13,6 +13,7 @@ import (
 
 	"beadline/session/format"
 	"beadline/session/format/text"
+	"beadline/session/internal/paths"
 )
 
 // ledgerName is the file in an output folder that records what `align` wrote there.
@@ -46,7 +47,7 @@ func openLedger(folder string) (*ledger, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
-	l := &ledger{folder: absolute(folder), entries: map[string]ledgerEntry{}, hashes: map[string]string{}}
+	l := &ledger{folder: paths.Absolute(folder), entries: map[string]ledgerEntry{}, hashes: map[string]string{}}
 	for line := range bytes.Lines(data) {
 		var entry ledgerEntry
 		if json.Unmarshal(line, &entry) == nil {
@@ -66,7 +67,7 @@ func openLedger(folder string) (*ledger, error) {
 }
 
 func (l *ledger) name(path string) string {
-	name, _ := filepath.Rel(l.folder, absolute(path)) // it is empty for a path on another drive
+	name, _ := filepath.Rel(l.folder, paths.Absolute(path)) // it is empty for a path on another drive
 	return filepath.ToSlash(name)
 }
 
@@ -101,10 +102,10 @@ func (l *ledger) close() error { return l.file.Close() }
 
 // hashInputs sums up the content of files, and settings of any type that JSON can hold.
 // A file that cannot be read counts as empty; its error is for whoever loads it to report.
-func hashInputs(paths []string, settings ...any) string {
+func hashInputs(files []string, settings ...any) string {
 	sum := sha256.New()
-	for _, path := range paths {
-		fmt.Fprintln(sum, hashOf(path))
+	for _, path := range files {
+		fmt.Fprintln(sum, paths.Hash(path))
 	}
 	if err := json.NewEncoder(sum).Encode(settings); err != nil {
 		panic(err) // the settings have been validated, so none is NaN

@@ -1,4 +1,4 @@
-package cli
+package workspace
 
 import (
 	"cmp"
@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"beadline/session"
-	"beadline/session/format/text"
+	"beadline/session/internal/paths"
 )
 
 // nameSeparators part the fields of a name such as story.zh-cn.txt.
@@ -19,16 +19,16 @@ const nameSeparators = "._- "
 // story.beadline for story.zh.txt and story.en.txt, and then, since the same story may be
 // aligned with another language, story.zh-en.beadline.
 func placesForPair(source, target string) []string {
-	files := slices.DeleteFunc([]string{source, target}, isStream)
+	files := slices.DeleteFunc([]string{source, target}, paths.IsStream)
 	if len(files) < 2 {
 		return placesForFile(append(files, "review")[0])
 	}
 	folder, other := filepath.Dir(source), filepath.Dir(target)
-	a, b := bareName(source), bareName(target)
+	a, b := paths.BareName(source), paths.BareName(target)
 	if a == b && folder != other { // zh/001 and en/001
 		parent := filepath.Dir(folder)
-		long := a + "." + filepath.Base(absolute(folder)) + "-" + filepath.Base(absolute(other))
-		if parent == filepath.Dir(other) && absolute(parent) != filepath.Dir(absolute(parent)) {
+		long := a + "." + filepath.Base(paths.Absolute(folder)) + "-" + filepath.Base(paths.Absolute(other))
+		if parent == filepath.Dir(other) && paths.Absolute(parent) != filepath.Dir(paths.Absolute(parent)) {
 			folder = parent
 		}
 		return placesIn(folder, a, long)
@@ -46,10 +46,10 @@ func placesForPair(source, target string) []string {
 
 // placesForFile returns where the review of an alignment file may be.
 func placesForFile(path string) []string {
-	if isStream(path) {
+	if paths.IsStream(path) {
 		path = "review"
 	}
-	return placesIn(filepath.Dir(path), bareName(path), filepath.Base(path))
+	return placesIn(filepath.Dir(path), paths.BareName(path), filepath.Base(path))
 }
 
 // placesIn numbers the last name for further clashes. The current folder comes second, for
@@ -71,7 +71,7 @@ func placesIn(folder string, names ...string) []string {
 
 // freePlace returns the first place that is not taken, in a folder that can be written if there is one.
 func freePlace(places []string) (string, error) {
-	free := slices.DeleteFunc(slices.Clone(places), exists)
+	free := slices.DeleteFunc(slices.Clone(places), paths.Exists)
 	if len(free) == 0 {
 		return "", fmt.Errorf("%s and its like are all reviews of other texts; name a file with --session", places[0])
 	}
@@ -103,47 +103,11 @@ func commonFields(a, b string) string {
 	return strings.TrimRight(a[:end], nameSeparators)
 }
 
-// bareName returns a file's name without its folder and its extension.
-func bareName(path string) string {
-	name := strings.TrimSuffix(filepath.Base(path), ".gz")
-	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
-}
-
-// isStream reports whether a path is standard input or a pipe, which can be read only once
-// and whose name says nothing about its content.
-func isStream(path string) bool {
-	info, err := os.Stat(path)
-	return path == text.StdinPath || err == nil && !info.Mode().IsRegular() && !info.IsDir()
-}
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
-}
-
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
+// AuditPath returns where the audit of a review, an alignment or a folder is kept.
+func AuditPath(path string) string {
+	const extension = ".audit"
+	if paths.IsFolder(path) {
+		return filepath.Join(path, filepath.Base(paths.Absolute(path))+extension)
 	}
-	return path
-}
-
-// shortPath returns a path as the user would type it from the current folder.
-func shortPath(path string) string {
-	if relative, err := filepath.Rel(absolute("."), path); err == nil && filepath.IsLocal(relative) {
-		return relative
-	}
-	return path
-}
-
-// hashOf returns the hash by which a review knows a file, or "" if it cannot be read.
-func hashOf(path string) string {
-	if isStream(path) {
-		return ""
-	}
-	data, err := text.ReadBytes(path)
-	if err != nil {
-		return ""
-	}
-	return text.Hash(data)
+	return filepath.Join(filepath.Dir(path), paths.BareName(path)+extension)
 }

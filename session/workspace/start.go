@@ -1,0 +1,58 @@
+package workspace
+
+import (
+	"context"
+	"slices"
+
+	"beadline/aligner"
+	"beadline/session"
+	"beadline/session/format"
+	"beadline/session/internal/paths"
+)
+
+// NewReview returns the start of a review with this setup; the caller adds what was read and aligned.
+func (a *Aligner) NewReview(inputs []session.Input) session.Setup {
+	for _, file := range a.files {
+		file.Hash = paths.Hash(file.Path)
+		inputs = append(inputs, file)
+	}
+	return session.Setup{
+		Inputs: inputs, Method: session.Method{Config: a.Config},
+		Dictionaries: a.Options.Dictionaries, NoBuiltinDictionary: a.Options.NoBuiltinDictionary,
+	}
+}
+
+// AlignForReview makes the first alignment of two texts. The result's warnings include the texts' own.
+func (a *Aligner) AlignForReview(ctx context.Context, texts Texts, progress func(aligner.Progress)) (session.Setup, aligner.Result, error) {
+	review := a.NewReview(texts.Inputs())
+	review.Bitext, review.Split = texts.Bitext(), texts.Split()
+	result, err := a.Align(ctx, review.Bitext, progress)
+	review.Beads, review.Advisor, review.Method.Parameters = result.Beads, result.Advisor, result.Parameters
+	result.Warnings = slices.Concat(result.Warnings, texts[aligner.Source].Notices, texts[aligner.Target].Notices)
+	return review, result, err
+}
+
+// Import takes another tool's alignment.
+func (a *Aligner) Import(document *format.Document) (session.Setup, []string, error) {
+	beads, notices, err := completeBeads(document)
+	if err != nil {
+		return session.Setup{}, nil, err
+	}
+	var inputs []session.Input
+	for at, path := range document.Inputs {
+		role := session.AlignmentFile
+		if at > 0 {
+			role = textRoles[(at-1)%2]
+		}
+		inputs = append(inputs, session.Input{Role: role, Path: path, Hash: paths.Hash(path)})
+	}
+	review := a.NewReview(inputs)
+	review.Bitext, review.Beads, review.Origin = document.Bitext, beads, document.Origin
+	review.Method.Other = "imported"
+	if document.Format != "" {
+		review.Method.Other += " from " + string(document.Format)
+	}
+	// Even where its texts have a sentence a line, the other tool may have counted them differently.
+	review.Split = true
+	return review, slices.Concat(document.Notices, notices), nil
+}
