@@ -14,6 +14,8 @@ import (
 type block struct {
 	aligner.Sentence
 	isSentence bool
+	// timeOf tells when Text[from:to] is said, if the block is from subtitles.
+	timeOf func(from, to int) aligner.Interval
 }
 
 // readPlain reads plain text. Presplit text is the common case for large files, so its
@@ -87,7 +89,7 @@ func numberBlocks(paragraphs []segment.Paragraph, presplit bool) []block {
 	for _, paragraph := range paragraphs {
 		lines := segment.Presplit(Clean(paragraph.Text))
 		for _, line := range lines {
-			blocks = append(blocks, block{aligner.Sentence{Text: line.Text, Paragraph: number, Heading: paragraph.Heading}, true})
+			blocks = append(blocks, block{Sentence: aligner.Sentence{Text: line.Text, Paragraph: number, Heading: paragraph.Heading}, isSentence: true})
 		}
 		if hasLines || len(lines) == 0 {
 			number++
@@ -118,8 +120,15 @@ func (f *File) split(blocks []block, options Options) error {
 			add(b.Sentence)
 		default:
 			f.Split = true
-			for _, sentence := range segment.Sentences(b.Text, f.Text.Language) {
-				add(aligner.Sentence{Text: sentence, Paragraph: b.Paragraph, Heading: b.Heading})
+			done := 0
+			for _, text := range segment.Sentences(b.Text, f.Text.Language) {
+				sentence := aligner.Sentence{Text: text, Paragraph: b.Paragraph, Heading: b.Heading}
+				if b.timeOf != nil {
+					from := done + max(strings.Index(b.Text[done:], text), 0)
+					done = min(from+len(text), len(b.Text))
+					sentence.Time = b.timeOf(from, done)
+				}
+				add(sentence)
 			}
 		}
 		if len(f.Text.Sentences) > MaxSentences {

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"beadline/session/format/text/internal/charset"
+	"beadline/session/format/text/internal/subtitle"
 )
 
 // read finds the kind of document by its content, or else by its name, and returns its blocks.
@@ -28,6 +29,8 @@ func (f *File) read(data []byte, options Options) ([]block, error) {
 	case "Markdown":
 		paragraphs, err := readMarkdown(f.Path, decoded.Text, options.Presplit)
 		return numberBlocks(paragraphs, options.Presplit), err
+	case string(subtitle.SRT), string(subtitle.WebVTT), string(subtitle.ASS):
+		return f.readSubtitles(decoded.Text, options.Presplit)
 	case "XML":
 		return f.readMarkup(decoded, options)
 	}
@@ -77,6 +80,9 @@ func formatOf(name, content string) string {
 	content = strings.TrimSpace(content)
 	head := strings.ToLower(content[:min(len(content), binarySample)])
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	if format := subtitle.Detect(content); format != "" {
+		return string(format)
+	}
 	switch {
 	case slices.Contains([]string{".md", ".markdown", ".mdown", ".mkd"}, extension):
 		return "Markdown"

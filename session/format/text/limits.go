@@ -22,6 +22,7 @@ const (
 	// The Markdown parser's work grows with the pairs of brackets, stars and the like in a paragraph.
 	maxMarkdownMarkPairs = 400_000_000
 	maxMarkdownSize      = 16 << 20
+	maxSubtitleSize      = 64 << 20
 )
 
 // ErrLimit is wrapped by each error that refuses an input for its size or depth.

@@ -15,6 +15,34 @@ func counted(count int, noun string) string {
 	return fmt.Sprintf("%d %ss", count, noun)
 }
 
+// notice tells the user something about the file.
+func (f *File) notice(format string, arguments ...any) {
+	f.Notices = append(f.Notices, f.Path+": "+fmt.Sprintf(format, arguments...))
+}
+
+// tally lists amounts of things, such as "2 notes".
+type tally []string
+
+func (t *tally) add(count int, noun string) {
+	if count > 0 {
+		*t = append(*t, counted(count, noun))
+	}
+}
+
+func (t tally) String() string {
+	if len(t) < 2 {
+		return strings.Join(t, "")
+	}
+	return strings.Join(t[:len(t)-1], ", ") + " and " + t[len(t)-1]
+}
+
+// leftOut tells of what was not read, if anything. The remedy may be empty.
+func (f *File) leftOut(things tally, remedy string) {
+	if len(things) > 0 {
+		f.notice("%s", strings.TrimSuffix("left out "+things.String()+"; "+remedy, "; "))
+	}
+}
+
 // lineAt returns the number, from 1, of the line that holds the given byte.
 func lineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
 
