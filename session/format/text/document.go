@@ -2,7 +2,6 @@ package text
 
 import (
 	"bytes"
-	"encoding/xml"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -43,10 +42,12 @@ func (f *File) readMarkup(decoded Decoded, options Options) ([]block, error) {
 		return nil, err
 	}
 	f.Notices = decoder.Notices
-	switch root := rootElement(decoder.Text); {
-	case slices.Contains([]string{"tmx", "linkGrp", "cesAlign", "xliff"}, root.Local):
+	switch kind := SniffXML(decoder.Text); {
+	case kind == LinkedTEI:
+		f.notice("read as one text, without its links; if they align two texts in it, open it by itself")
+	case kind.IsAlignment():
 		return nil, fmt.Errorf("%s holds an alignment of two texts, not one text; open it by itself", f.Path)
-	case strings.HasPrefix(root.Space, "urn:oasis:names:tc:opendocument"):
+	case strings.HasPrefix(RootElement(decoder.Text).Name.Space, "urn:oasis:names:tc:opendocument"):
 		f.Format = "ODT"
 		paragraphs, err := f.readOffice(decoder, odtLayout())
 		return numberBlocks(paragraphs, options.Presplit), err
@@ -78,7 +79,6 @@ func (f *File) readArchive(data []byte, options Options) ([]block, error) {
 // formatOf tells the text formats apart. Markdown has no sure sign but its name.
 func formatOf(name, content string) string {
 	content = strings.TrimSpace(content)
-	head := strings.ToLower(content[:min(len(content), binarySample)])
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
 	if format := subtitle.Detect(content); format != "" {
 		return string(format)
@@ -86,31 +86,12 @@ func formatOf(name, content string) string {
 	switch {
 	case slices.Contains([]string{".md", ".markdown", ".mdown", ".mkd"}, extension):
 		return "Markdown"
-	case slices.Contains([]string{".html", ".htm", ".xhtml"}, extension) && strings.Contains(head, "<"):
+	case slices.Contains([]string{".html", ".htm", ".xhtml"}, extension) && strings.Contains(lowerHead(content), "<"):
 		return "HTML"
-	case !strings.HasPrefix(head, "<"):
-		return "text"
-	case strings.Contains(head, "<!doctype html") || strings.Contains(head, "<html"):
+	case isHTMLPage(content):
 		return "HTML"
-	case strings.HasPrefix(head, "<?xml") || strings.HasPrefix(head, "<!doctype") || extension == ".xml" || extension == ".tei":
-		return "XML"
-	}
-	// A text may start with a tag, as hunalign's do with <p>, but then it does not end by closing it.
-	if root := rootElement(content).Local; root != "" && strings.HasSuffix(content, "</"+root+">") {
+	case SniffXML(content) != NotXML || strings.HasPrefix(content, "<") && (extension == ".xml" || extension == ".tei"):
 		return "XML"
 	}
 	return "text"
-}
-
-func rootElement(source string) xml.Name {
-	decoder := xml.NewDecoder(strings.NewReader(source))
-	for {
-		token, err := decoder.Token()
-		if err != nil {
-			return xml.Name{}
-		}
-		if start, found := token.(xml.StartElement); found {
-			return start.Name
-		}
-	}
 }

@@ -64,3 +64,24 @@ func TestReadXMLText(t *testing.T) {
 		}
 	}
 }
+
+func TestSniffXML(t *testing.T) {
+	for content, want := range map[string]text.XMLKind{
+		"a\tb":                                   text.NotXML,
+		"<b>Hi</b>\t<b>Salut</b>":                text.NotXML,
+		"<s>Hi</s>\t<s>Salut</s>":                text.NotXML,
+		"<p>\nOne.\n<p>\nTwo.":                   text.NotXML,
+		"<doc>\n<s>a\tb</s></doc>\n<!-- end -->": text.OtherXML,
+		"<!DOCTYPE html><p>a\tb":                 text.OtherXML,
+		`<?xml version="1.1" encoding="GBK"?><!-- c --><tmx version="1.4">`: text.TMX,
+		`<x:xliff xmlns:x="x"><file`:                                        text.XLIFF,
+		`<linkGrp toDoc="a"/>`:                                              text.LinkXML,
+		`<cesDoc><cesAlign><linkGrp/></cesAlign></cesDoc>`:                  text.XCES,
+		`<TEI>&own;<linkGrp><link target="#a #b"/></linkGrp></TEI>`:         text.LinkedTEI,
+		`<TEI><linkGrp/><ptr target="#a"/></TEI>`:                           text.OtherXML,
+	} {
+		if got := text.SniffXML(content); got != want {
+			t.Errorf("%q: got kind %d, want %d", content, got, want)
+		}
+	}
+}
