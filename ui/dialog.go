@@ -147,6 +147,9 @@ func (r *reviewScreen) ask(p *prompt, text string) {
 
 func (p *prompt) Scope() keymap.Scope { return keymap.Typing }
 
+// CaretOnly implements screen.CaretOnly.
+func (p *prompt) CaretOnly() bool { return p.fixed }
+
 func (p *prompt) Type(key tea.KeyMsg) bool {
 	if p.beads.Bound(key) {
 		return false

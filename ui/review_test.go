@@ -264,3 +264,14 @@ func TestAResultWaitsForAnOpenDialog(t *testing.T) {
 		t.Errorf("the task saw the note as %q", note)
 	}
 }
+
+func TestAltCharactersAreTextInEveryField(t *testing.T) {
+	for _, opening := range []string{"t", "/", ":", "R", "R boat enter", "S", "E 1", "h e", "d 4"} {
+		d := newDesk(t, sampleSetup())
+		d.press(opening + " ctrl+u ask alt+@ \x00 alt+enter x.com")
+		d.wantShown("   ask@x.com")
+		if steps, _ := d.review.History(); steps != 0 {
+			t.Errorf("%s: the typing made %d edits", opening, steps)
+		}
+	}
+}

@@ -61,7 +61,7 @@ func (f *Field) Type(key tea.KeyMsg) bool {
 	case f.Move(key):
 	case key.Type == tea.KeySpace:
 		f.replace(f.Caret, f.Caret, " ")
-	case key.Type == tea.KeyRunes && !key.Alt:
+	case key.Type == tea.KeyRunes: // with Alt too, which is how Windows reports AltGr
 		f.replace(f.Caret, f.Caret, oneLine(string(key.Runes)))
 	case key.Type == tea.KeyCtrlW, key.Type == tea.KeyBackspace && key.Alt:
 		f.replace(f.wordStart(), f.Caret, "")

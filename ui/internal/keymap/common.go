@@ -1,5 +1,7 @@
 package keymap
 
+import "slices"
+
 // The actions that many scopes share.
 const (
 	Down     Action = "down"
@@ -16,6 +18,14 @@ const (
 	Help     Action = "help"
 	Quit     Action = "quit"
 )
+
+// Moves reports whether an action does nothing but move the cursor.
+func (a Action) Moves() bool {
+	return slices.Contains([]Action{Down, Up, PageDown, PageUp, First, Last, NextDoubt, PreviousDoubt}, a)
+}
+
+// Seeks reports whether an action asks for a line of text, only to go to the place that it names.
+func (a Action) Seeks() bool { return a == Search || a == GoTo }
 
 // The scopes of dialogs.
 const (

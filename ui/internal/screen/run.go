@@ -45,19 +45,25 @@ func survive(work func()) (err error) {
 type program struct {
 	*Shell
 	fault error
+	burst burst
+	// frame is the last one drawn.
+	frame string
 }
 
 // Update ends the program after a panic, since an edit may be half made.
 func (p *program) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	command := tea.Cmd(tea.Quit)
 	if p.fault == nil {
-		p.fault = survive(func() { _, command = p.Shell.Update(msg) })
+		p.fault = survive(func() { command = p.route(msg) })
 	}
 	return p, command
 }
 
 // View goes on after a panic, so that a review which reopens at a bead that cannot be drawn can be moved off it.
 func (p *program) View() string {
+	if len(p.burst.keys) > 0 && p.frame != "" {
+		return p.frame
+	}
 	view, place := "", ""
 	if err := survive(func() { view = p.Shell.View() }); err != nil {
 		view = strings.Join(p.Ruler.Wrap("This screen cannot be drawn: "+err.Error()+". The keys still work.", p.width-1), "\n")
@@ -65,7 +71,8 @@ func (p *program) View() string {
 	if p.caret != nil {
 		place = fmt.Sprintf("%d;%d", p.caret.Y+1, p.caret.X+1)
 	}
-	return view + caretOpening + place + caretClosing
+	p.frame = view + caretOpening + place + caretClosing
+	return p.frame
 }
 
 // Bubble Tea parks the cursor on the last row after each frame, and an input method shows

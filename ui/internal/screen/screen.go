@@ -55,6 +55,11 @@ type Typist interface {
 	Type(key tea.KeyMsg) bool
 }
 
+// CaretOnly is a screen of the typing scope that may have a caret to move and no text to take.
+type CaretOnly interface {
+	CaretOnly() bool
+}
+
 // Clicker is a screen that takes clicks. Y is -1 on the title row.
 type Clicker interface {
 	Click(at Point)

@@ -2,6 +2,7 @@ package screen
 
 import (
 	"context"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ type Shell struct {
 	message       string
 	messageStyle  theme.Style
 	caret         *Point
+	keyboard      keyboard
 	pending       []tea.Cmd
 	ctx           context.Context
 	cancel        context.CancelFunc
@@ -29,7 +31,7 @@ type Shell struct {
 // NewShell returns a shell with no screen open.
 func NewShell(look Look) *Shell {
 	ctx, cancel := context.WithCancel(context.Background())
-	return &Shell{Look: look, width: 80, height: 24, ctx: ctx, cancel: cancel}
+	return &Shell{Look: look, width: 80, height: 24, keyboard: keyboard{console: runtime.GOOS == "windows"}, ctx: ctx, cancel: cancel}
 }
 
 // Open puts a screen on top.
@@ -105,7 +107,7 @@ func (s *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 			s.width, s.height = msg.Width, msg.Height
 		}
 	case tea.KeyMsg:
-		for _, key := range separate(msg) {
+		for _, key := range s.keyboard.separate(msg) {
 			s.press(key)
 		}
 	case tea.MouseMsg:
@@ -114,57 +116,6 @@ func (s *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		msg()
 	}
 	return s, s.flush()
-}
-
-// separate undoes the terminal's joining of keys that were typed quickly.
-func separate(msg tea.KeyMsg) []tea.KeyMsg {
-	if msg.Type != tea.KeyRunes || msg.Paste {
-		return []tea.KeyMsg{msg}
-	}
-	keys := make([]tea.KeyMsg, len(msg.Runes))
-	for k, r := range msg.Runes {
-		keys[k] = tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune{r}, Alt: msg.Alt && k == 0}
-	}
-	return keys
-}
-
-func (s *Shell) press(key tea.KeyMsg) {
-	top := s.Top()
-	if top == nil {
-		return
-	}
-	s.message = ""
-	if key.Type == tea.KeyCtrlC {
-		s.interrupt()
-		return
-	}
-	if typist, ok := top.(Typist); ok && typist.Type(key) || key.Paste {
-		return
-	}
-	action, ok := s.Keys.Action(top.Scope(), keyName(key))
-	switch {
-	case action == keymap.Help:
-		s.Open(newHelp(s, top.Scope()))
-	case action == keymap.Quit:
-		s.leave()
-	case ok:
-		top.Do(action)
-	case key.Alt:
-		// Escape and a key that follows it closely arrive as one.
-		key.Alt = false
-		s.press(tea.KeyMsg{Type: tea.KeyEsc})
-		s.press(key)
-	case key.Type == tea.KeyCtrlZ:
-		s.pending = append(s.pending, tea.Suspend)
-	case key.Type == tea.KeyCtrlL:
-		s.pending = append(s.pending, tea.ClearScreen)
-	}
-}
-
-// Bound reports whether a key has an action in the scope of the top screen.
-func (s *Shell) Bound(key tea.KeyMsg) bool {
-	_, bound := s.Keys.Action(s.Top().Scope(), keyName(key))
-	return bound
 }
 
 // leave closes the top screen if it agrees, and reports whether it did.
@@ -182,24 +133,6 @@ func (s *Shell) interrupt() {
 			return
 		}
 	}
-}
-
-// keyName names a key as the key map does. What a Chinese input method makes of a
-// punctuation key counts as that key.
-func keyName(key tea.KeyMsg) string {
-	if key.Type == tea.KeyCtrlJ && !key.Alt {
-		return "enter"
-	}
-	name := strings.Map(func(r rune) rune {
-		if r >= '！' && r <= '～' {
-			return r - '！' + '!'
-		}
-		if at := slices.Index([]rune("。、【】「」　"), r); at >= 0 {
-			return rune("./[]{} "[at])
-		}
-		return r
-	}, key.String())
-	return strings.Replace(name, " ", "space", 1)
 }
 
 // wheelRows is how far one notch of the wheel scrolls.

@@ -50,6 +50,11 @@ func Press(shell *screen.Shell, keys ...string) {
 
 // Key returns the key with a name such as "enter" or "ctrl+r". Any other text is typed.
 func Key(name string) tea.KeyMsg {
+	if plain, isAlt := strings.CutPrefix(name, "alt+"); isAlt {
+		key := Key(plain)
+		key.Alt = true
+		return key
+	}
 	if name == "space" {
 		return tea.KeyMsg{Type: tea.KeySpace, Runes: []rune{' '}}
 	}
