@@ -8,6 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
 
@@ -210,7 +211,7 @@ func (r *reviewScreen) askNote() {
 	if !r.editable() {
 		return
 	}
-	r.ask(&prompt{title: "Note", remark: "empty for none", submit: func(note string) error {
+	r.ask(&dialog.Prompt{Title: "Note", Remark: "empty for none", Submit: func(note string) error {
 		change, err := r.review.SetNote(r.review.Cursor(), note)
 		r.marked(change, err)
 		return err

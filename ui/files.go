@@ -10,6 +10,7 @@ import (
 
 	"beadline/session"
 	"beadline/session/format"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
 
@@ -83,9 +84,9 @@ func (r *reviewScreen) export(export session.Export) error {
 }
 
 func (r *reviewScreen) askOverwrite(export session.Export, refusal error) {
-	m := &menu{title: "Replace a file?", remark: refusal.Error()}
-	m.add("choose another name", "", true, func() { r.askExportPath(export) })
-	m.add("replace it", "what it holds will be lost", false, func() {
+	m := &dialog.Menu{Title: "Replace a file?", Remark: refusal.Error()}
+	m.Add("choose another name", "", true, func() { r.askExportPath(export) })
+	m.Add("replace it", "what it holds will be lost", false, func() {
 		export.Overwrite = true
 		r.report(r.export(export))
 	})
@@ -93,9 +94,9 @@ func (r *reviewScreen) askOverwrite(export session.Export, refusal error) {
 }
 
 func (r *reviewScreen) chooseExport() {
-	m := &menu{title: "Export as"}
+	m := &dialog.Menu{Title: "Export as"}
 	for _, info := range format.All() {
-		m.add(string(info.Name), info.Description, false, func() {
+		m.Add(string(info.Name), info.Description, false, func() {
 			export := session.Export{Format: info.Name, Path: r.goldPath()}
 			if info.Name != format.Beads {
 				export.Path = shortPath(r.review.ExportPath(cmp.Or(info.Extensions...)))
@@ -113,10 +114,10 @@ func (r *reviewScreen) askExportPath(export session.Export) {
 		}
 		return "beads: all"
 	}
-	r.ask(&prompt{
-		title:    "Write " + string(export.Format) + " to",
-		switches: []promptSwitch{{keymap.Option, which, func() { export.ConfirmedOnly = !export.ConfirmedOnly }}},
-		submit: func(path string) error {
+	r.ask(&dialog.Prompt{
+		Title:    "Write " + string(export.Format) + " to",
+		Switches: []dialog.Switch{{Action: keymap.Option, Word: which, Flip: func() { export.ConfirmedOnly = !export.ConfirmedOnly }}},
+		Submit: func(path string) error {
 			export.Path = expandHome(strings.TrimSpace(path))
 			return r.export(export)
 		},
@@ -132,7 +133,7 @@ func (r *reviewScreen) askSaveAs(then func()) {
 	if home, err := os.UserHomeDir(); err == nil && r.review.SaveError() != nil {
 		path = filepath.Join(home, filepath.Base(path))
 	}
-	r.ask(&prompt{title: "Save the review as", remark: "your work goes on in that file", submit: func(path string) error {
+	r.ask(&dialog.Prompt{Title: "Save the review as", Remark: "your work goes on in that file", Submit: func(path string) error {
 		if path = expandHome(strings.TrimSpace(path)); path == "" {
 			return errors.New("name a file to save the review in")
 		}
@@ -161,9 +162,9 @@ func (r *reviewScreen) Leave() bool {
 		r.stopWork()
 		r.Close()
 	}
-	m := &menu{title: "Your edits are not saved", remark: r.review.SaveError().Error()}
-	m.add("save elsewhere", "and quit", true, func() { r.askSaveAs(leave) })
-	m.add("quit anyway", "a copy goes to the temporary folder, if that can be written", false, leave)
+	m := &dialog.Menu{Title: "Your edits are not saved", Remark: r.review.SaveError().Error()}
+	m.Add("save elsewhere", "and quit", true, func() { r.askSaveAs(leave) })
+	m.Add("quit anyway", "a copy goes to the temporary folder, if that can be written", false, leave)
 	r.choose(m)
 	r.mayLeave = true
 	return false

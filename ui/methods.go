@@ -9,6 +9,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/methods"
 	"beadline/session"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
 
@@ -35,9 +36,9 @@ func (r *reviewScreen) chooseMethod() {
 	if !r.editable() || !r.inTextOrder() {
 		return
 	}
-	m := &menu{title: "Align again with", remark: "beads that you confirmed or corrected stay"}
+	m := &dialog.Menu{Title: "Align again with", Remark: "beads that you confirmed or corrected stay"}
 	for _, info := range methods.All() {
-		m.add(string(info.Name), info.Summary, string(info.Name) == r.review.Setup().Method.Name(), func() {
+		m.Add(string(info.Name), info.Summary, string(info.Name) == r.review.Setup().Method.Name(), func() {
 			r.alignWith(info.Name, func(from *session.Snapshot, result aligner.Result, method session.Method) {
 				r.apply("Aligned with "+string(info.Name), from, result, method)
 			})
@@ -97,9 +98,9 @@ func (r *reviewScreen) chooseSecondMethod() {
 	if !r.inTextOrder() {
 		return
 	}
-	m := &menu{title: "Mark where this method disagrees"}
+	m := &dialog.Menu{Title: "Mark where this method disagrees"}
 	if r.review.SecondOpinion() != "" {
-		m.add("none", "take the marks away", false, func() {
+		m.Add("none", "take the marks away", false, func() {
 			r.review.ClearSecondOpinion()
 			if r.filter == session.Disputed {
 				r.filter = session.All
@@ -108,7 +109,7 @@ func (r *reviewScreen) chooseSecondMethod() {
 	}
 	for _, info := range methods.All() {
 		if string(info.Name) != r.review.Setup().Method.Name() {
-			m.add(string(info.Name), info.Summary, false, func() { r.alignWith(info.Name, r.showDisagreement) })
+			m.Add(string(info.Name), info.Summary, false, func() { r.alignWith(info.Name, r.showDisagreement) })
 		}
 	}
 	r.choose(m)

@@ -10,6 +10,7 @@ import (
 	"beadline/aligner"
 	"beadline/session"
 	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
 
@@ -185,7 +186,7 @@ func (r *reviewScreen) shown(from, to int) []int {
 }
 
 func (r *reviewScreen) askPlace() {
-	r.ask(&prompt{title: "Go to", remark: "120 is a bead; s120 and t120 are sentences; 50% is half way", submit: func(typed string) error {
+	r.ask(&dialog.Prompt{Title: "Go to", Remark: "120 is a bead; s120 and t120 are sentences; 50% is half way", Submit: func(typed string) error {
 		to, err := r.findPlace(strings.ToLower(strings.TrimSpace(width.Fold.String(typed))))
 		if err == nil {
 			r.moveTo(to)
@@ -213,7 +214,7 @@ func (r *reviewScreen) findPlace(typed string) (int, error) {
 }
 
 func (r *reviewScreen) chooseFilter() {
-	m := &menu{title: "Show"}
+	m := &dialog.Menu{Title: "Show"}
 	for _, filter := range []session.Filter{
 		session.All, session.Doubtful, session.Unconfirmed, session.Flagged, session.NotOneToOne,
 		session.Confirmed, session.Edited, session.Noted, session.Disputed,
@@ -221,7 +222,7 @@ func (r *reviewScreen) chooseFilter() {
 		if filter == session.Disputed && r.review.SecondOpinion() == "" {
 			continue
 		}
-		m.add(filter.String(), count(r.review.Count(filter), "bead"), filter == r.filter, func() { r.setFilter(filter) })
+		m.Add(filter.String(), count(r.review.Count(filter), "bead"), filter == r.filter, func() { r.setFilter(filter) })
 	}
 	r.choose(m)
 }
@@ -249,7 +250,7 @@ func (r *reviewScreen) chooseDoubt() {
 		return err
 	}
 	unlikely := "its probability is under " + beadview.Percent(doubt.Threshold)
-	m := &menu{title: "A bead is doubtful by"}
+	m := &dialog.Menu{Title: "A bead is doubtful by"}
 	for _, sign := range []struct {
 		sign          session.Sign
 		name, meaning string
@@ -258,12 +259,12 @@ func (r *reviewScreen) chooseDoubt() {
 		{session.ProbabilitySign, "probability", unlikely},
 		{session.BandSign, "length", "it is outside the regression band"},
 	} {
-		m.add(sign.name, sign.meaning, sign.sign == doubt.Sign, func() {
+		m.Add(sign.name, sign.meaning, sign.sign == doubt.Sign, func() {
 			r.report(set(session.Doubt{Sign: sign.sign, Threshold: doubt.Threshold}))
 		})
 	}
-	m.add("another threshold", "", false, func() {
-		r.ask(&prompt{title: "Doubtful under", remark: "a percentage; now " + beadview.Percent(doubt.Threshold), submit: func(typed string) error {
+	m.Add("another threshold", "", false, func() {
+		r.ask(&dialog.Prompt{Title: "Doubtful under", Remark: "a percentage; now " + beadview.Percent(doubt.Threshold), Submit: func(typed string) error {
 			typed = strings.TrimSpace(width.Fold.String(typed))
 			number, err := strconv.ParseFloat(strings.TrimSuffix(strings.Replace(typed, ",", ".", 1), "%"), 64)
 			if err != nil || number < 0 || number > 100 {

@@ -9,18 +9,13 @@ import (
 	"beadline/aligner"
 	"beadline/session"
 	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
 
 // mostReadings is as many as can be weighed at a glance.
 const mostReadings = 5
-
-// readingsScreen is a menu of the ways to align the current spot. The chosen one is drawn in its place.
-type readingsScreen struct {
-	menu
-	readings []session.Alternative
-}
 
 func (r *reviewScreen) openReadings() {
 	if !r.inTextOrder() {
@@ -36,19 +31,22 @@ func (r *reviewScreen) openReadings() {
 		r.Say("There is no other likely reading here that keeps the confirmed beads.")
 		return
 	}
-	s := &readingsScreen{menu: menu{beads: r, title: "Other readings"}, readings: readings[:min(len(readings), mostReadings)]}
+	readings = readings[:min(len(readings), mostReadings)]
+	m := &dialog.Menu{Title: "Other readings", Keys: keymap.Readings, Preview: true}
 	if bead := r.review.Bead(r.review.Cursor()); bead.Scored {
-		s.remark = "the present one has " + beadview.Percent(bead.Probability)
+		m.Remark = "the present one has " + beadview.Percent(bead.Probability)
 	}
-	for _, reading := range s.readings {
+	for _, reading := range readings {
 		chance := beadview.Percent(reading.Probability)
 		if reading.Probability < 0.01 {
 			chance = "<1%"
 		}
-		s.add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { r.corrected(r.review.Take(reading)) })
+		m.Add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { r.corrected(r.review.Take(reading)) })
 	}
 	r.viewport.free = false
-	r.Open(s)
+	dialog.Choose(r.Shell, func(width, height int, panel []string) screen.Frame {
+		return r.previewReading(readings[m.At()], m.At()+1, width, height, panel)
+	}, m)
 }
 
 // describe lists beads by their sentence numbers: "[14]:[17-18]  [15]:[19]".
@@ -74,15 +72,13 @@ func span(ids []int) string {
 	return fmt.Sprintf("[%d-%d]", ids[0], ids[len(ids)-1])
 }
 
-func (s *readingsScreen) Scope() keymap.Scope { return keymap.Readings }
-
-func (s *readingsScreen) View(width, height int) screen.Frame {
-	r, reading := s.beads, s.readings[s.at]
-	view := scene{from: reading.Replaces[0], to: slices.Max(reading.Replaces) + 1, panel: s.panel(width, height, height/4)}
+// previewReading draws a reading in its place.
+func (r *reviewScreen) previewReading(reading session.Alternative, number, width, height int, panel []string) screen.Frame {
+	view := scene{from: reading.Replaces[0], to: slices.Max(reading.Replaces) + 1, panel: panel}
 	for _, bead := range reading.Beads {
 		view.cards = append(view.cards, r.proposal(bead))
 	}
-	view.cards[0].Aside = r.Theme.Changed.Render(fmt.Sprintf("reading %d", s.at+1))
+	view.cards[0].Aside = r.Theme.Changed.Render(fmt.Sprintf("reading %d", number))
 	// The list is anchored to the current bead, and the reading may start above it.
 	y := r.viewport.y
 	defer func() { r.viewport.y = y }()

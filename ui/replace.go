@@ -7,6 +7,7 @@ import (
 
 	"beadline/session"
 	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 	"beadline/ui/internal/theme"
@@ -22,11 +23,11 @@ func (r *reviewScreen) askReplace() {
 		text = r.query.Text
 	}
 	r.askQuery("Replace", text, func() {
-		p := &prompt{title: "Replace " + typeset.Safe(r.query.Text) + " with", remark: "a preview follows"}
+		p := &dialog.Prompt{Title: "Replace " + typeset.Safe(r.query.Text) + " with", Remark: "a preview follows"}
 		if r.query.Regexp {
-			p.remark = "$1 is the first group; " + p.remark
+			p.Remark = "$1 is the first group; " + p.Remark
 		}
-		p.submit = func(with string) error {
+		p.Submit = func(with string) error {
 			r.previewReplace(r.pattern, with)
 			return nil
 		}

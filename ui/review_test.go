@@ -2,6 +2,7 @@ package ui
 
 import (
 	"context"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -199,9 +200,9 @@ func TestSwitchingMethodKeepsConfirmedBeads(t *testing.T) {
 // take chooses an item of the open menu by its name.
 func (d desk) take(name string) {
 	d.t.Helper()
-	m := d.Top().(*menu)
-	for range m.items {
-		if m.items[m.at].name == name {
+	current := regexp.MustCompile(`▸ .  ` + name + `\s`)
+	for range 40 {
+		if current.MatchString(d.text()) {
 			d.press("enter")
 			return
 		}

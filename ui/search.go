@@ -8,6 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
 
@@ -18,12 +19,12 @@ const instantSearch = 1000
 // askQuery asks what to look for, and highlights it on the screen as it is typed.
 func (r *reviewScreen) askQuery(title, text string, then func()) {
 	query, before := r.query, r.pattern
-	p := &prompt{title: title, cancelled: func() { r.pattern = before }}
-	p.changed = func() {
-		query.Text = p.field.Text
+	p := &dialog.Prompt{Title: title, Cancelled: func() { r.pattern = before }}
+	p.Changed = func() {
+		query.Text = p.Field.Text
 		r.pattern, _ = query.Compile() // Half an expression is no error until it is submitted.
 	}
-	p.submit = func(text string) (err error) {
+	p.Submit = func(text string) (err error) {
 		if query.Text = text; text == "" {
 			query.Text = r.query.Text
 		}
@@ -34,18 +35,18 @@ func (r *reviewScreen) askQuery(title, text string, then func()) {
 		then()
 		return nil
 	}
-	p.switches = []promptSwitch{
-		{keymap.Option, func() string { return "side: " + sidesName(query.Sides) }, func() {
+	p.Switches = []dialog.Switch{
+		{Action: keymap.Option, Word: func() string { return "side: " + sidesName(query.Sides) }, Flip: func() {
 			query.Sides = nextSides(query.Sides)
-			p.changed()
+			p.Changed()
 		}},
-		{keymap.Regexp, func() string { return "regular expression: " + onOff(query.Regexp) }, func() {
+		{Action: keymap.Regexp, Word: func() string { return "regular expression: " + onOff(query.Regexp) }, Flip: func() {
 			query.Regexp = !query.Regexp
-			p.changed()
+			p.Changed()
 		}},
 	}
 	if text == "" && r.query.Text != "" {
-		p.remark = "empty for " + r.query.Text + " again"
+		p.Remark = "empty for " + r.query.Text + " again"
 	}
 	r.ask(p, text)
 }

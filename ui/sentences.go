@@ -8,6 +8,7 @@ import (
 	"beadline/aligner"
 	"beadline/session"
 	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 	"beadline/ui/internal/typeset"
@@ -181,7 +182,7 @@ func (s *sentenceScreen) askText() {
 	if !r.editable() {
 		return
 	}
-	r.ask(&prompt{title: "Correct " + s.name(), behind: s.scene(), submit: func(text string) error {
+	dialog.Ask(r.Shell, r.behind(s.scene()), &dialog.Prompt{Title: "Correct " + s.name(), Submit: func(text string) error {
 		change, err := r.review.SetText(s.side, s.id, text)
 		r.marked(change, err)
 		return err
@@ -193,22 +194,22 @@ func (s *sentenceScreen) askCut() {
 	if !r.editable() {
 		return
 	}
-	p := &prompt{title: "Split " + s.name(), remark: "at the cursor; the arrows move it", behind: s.scene(), fixed: true}
-	p.switches = []promptSwitch{{keymap.Option, func() string { return "next punctuation" }, func() { p.field.NextClause() }}}
-	p.submit = func(string) error {
-		change, err := r.review.SplitSentence(s.side, s.id, p.field.Caret)
+	p := &dialog.Prompt{Title: "Split " + s.name(), Remark: "at the cursor; the arrows move it", Fixed: true}
+	p.Switches = []dialog.Switch{{Action: keymap.Option, Word: func() string { return "next punctuation" }, Flip: func() { p.Field.NextClause() }}}
+	p.Submit = func(string) error {
+		change, err := r.review.SplitSentence(s.side, s.id, p.Field.Caret)
 		if r.corrected(change, err) {
 			s.picked = [2][]int{}
 		}
 		return err
 	}
-	p.below = func(width int) []string {
-		second := typeset.Safe(strings.TrimSpace(p.field.Text[p.field.Caret:]))
+	p.Below = func(width int) []string {
+		second := typeset.Safe(strings.TrimSpace(p.Field.Text[p.Field.Caret:]))
 		return []string{r.Ruler.Truncate(r.Theme.Muted.Render("   The new sentence: ")+r.Theme.Changed.Render(typeset.Isolate(second)), width)}
 	}
-	r.ask(p, r.sentence(s.side, s.id))
-	p.field.Caret = 0
-	p.field.NextClause()
+	dialog.Ask(r.Shell, r.behind(s.scene()), p, r.sentence(s.side, s.id))
+	p.Field.Caret = 0
+	p.Field.NextClause()
 }
 
 // Click moves the cursor to a sentence, and picks the one that it is already on.

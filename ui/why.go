@@ -10,6 +10,7 @@ import (
 	"beadline/aligner/bivariate"
 	"beadline/session"
 	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/typeset"
 )
 
@@ -35,7 +36,7 @@ func (r *reviewScreen) explain() evidence {
 func (r *reviewScreen) whyPanel(width, height int) []string {
 	const labelWidth, usualRows = 10, 7
 	t, bead := r.Theme, r.review.Bead(r.review.Cursor())
-	rows := []string{r.heading("Why", standing(bead, r.review.SecondOpinion()), width)}
+	rows := []string{dialog.Heading(r.Look, "Why", standing(bead, r.review.SecondOpinion()), width)}
 	for _, part := range [...][2]string{
 		{"Chance", r.chanceInWords(bead)}, {"Length", lengthInWords(bead.Fit, r.review.Band())}, {"Words", r.evidenceInWords(bead)},
 	} {
