@@ -15,6 +15,8 @@ import (
 type Menu struct {
 	// Title is drawn text, and Remark raw.
 	Title, Remark string
+	// Warning is raw text to read before choosing.
+	Warning string
 	// Preview is set if the backdrop shows the current item, and so needs most of the rows.
 	Preview bool
 	// Keys, if set, replaces the scope of menus.
@@ -95,18 +97,23 @@ func (m *Menu) View(width, height int) screen.Frame {
 }
 
 func (m *Menu) panel(width, height int) []string {
-	limit := height - 1
+	ruler, t := m.shell.Ruler, m.shell.Theme
+	rows := []string{Heading(m.shell.Look, m.Title, m.Remark, width)}
+	if m.Warning != "" {
+		for _, line := range ruler.Wrap(m.Warning, width-4) {
+			rows = append(rows, "   "+t.Warn.Render(line))
+		}
+	}
+	limit := height - len(rows)
 	if m.Preview {
 		limit = height / 4
 	}
-	ruler, t := m.shell.Ruler, m.shell.Theme
 	shown := max(min(len(m.items), limit), 1)
 	m.top, m.y = max(min(m.top, m.at, len(m.items)-shown), m.at-shown+1), height-shown
 	nameWidth := 0
 	for _, item := range m.items {
 		nameWidth = max(nameWidth, ruler.Width(typeset.Safe(item.name)))
 	}
-	rows := []string{Heading(m.shell.Look, m.Title, m.Remark, width)}
 	for k := m.top; k < m.top+shown; k++ {
 		pointer, digit, name := " ", " ", ruler.Fit(typeset.Safe(m.items[k].name), nameWidth)
 		if k < 9 {
