@@ -50,11 +50,7 @@ func openDiff(shell *screen.Shell, review *session.Review, versions Versions, op
 	beadScreen := sync.OnceValue(func() *reviewScreen { return newReviewScreen(shell, review, options) })
 	shell.Open(diffview.New(shell, review, [2]aligner.Alignment{versions.A, versions.B}, versions.Names, diffview.Host{
 		Edit: func() {
-			beads := beadScreen()
-			beads.moved, beads.anchor, beads.viewport = nil, none, viewport{recentre: true}
-			shell.Open(beads)
-			beads.learn()
-			beads.sayf("Correct the beads here; %s goes back to the differences.", beads.key(keymap.Quit))
+			beadScreen().openAt(review.Cursor(), fmt.Sprintf("Correct the beads here; %s goes back to the differences.", shell.Keys.Key(keymap.Beads, keymap.Quit)))
 		},
 		Write: func() { beadScreen().writeGold() },
 		Leave: func() bool { return review.SaveError() == nil || beadScreen().Leave() },

@@ -38,7 +38,7 @@ func diffDesk(t *testing.T, folder string, versions Versions) desk {
 	if err := openDiff(shell, review, versions, Options{}); err != nil {
 		t.Fatal(err)
 	}
-	return desk{&reviewScreen{Shell: shell, review: review}, t}
+	return deskOn(t, shell, review)
 }
 
 func TestGoldenViewsOfADifference(t *testing.T) {
