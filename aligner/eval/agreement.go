@@ -39,62 +39,75 @@ type Difference struct {
 
 // Differences returns the stretches in which two alignments differ, in reading order.
 func Differences(a, b aligner.Alignment) []Difference {
-	disputed := disputedBeads(newBeadSet(a), newBeadSet(b))
-	groups := linkBySentence(disputed)
-
 	var differences []Difference
-	ofGroup := map[int]int{}
-	for at, entry := range disputed {
-		index, seen := ofGroup[groups.root(at)]
-		if !seen {
-			index = len(differences)
-			ofGroup[groups.root(at)] = index
-			differences = append(differences, Difference{})
-		}
-		differences[index].add(entry)
-	}
-	for at := range differences {
-		difference := &differences[at]
-		slices.Sort(difference.Source)
-		slices.Sort(difference.Target)
-		difference.Source, difference.Target = slices.Compact(difference.Source), slices.Compact(difference.Target)
+	for _, d := range Disputes(a, b) {
+		differences = append(differences, Difference{d.Readings[0], d.Readings[1], d.Places[0], d.Places[1], d.Source, d.Target})
 	}
 	return differences
 }
 
-// disputedBead is a bead that only one of the alignments has.
+// Dispute is a Difference among any number of alignments.
+type Dispute struct {
+	// Readings has the beads of each alignment, and Places those beads' indices in it.
+	Readings []aligner.Alignment
+	Places   [][]int
+	// Source and Target list the stretch's sentences in ascending order.
+	Source, Target []int
+}
+
+// Disputes returns the stretches on which some alignments do not all agree, in reading order.
+func Disputes(alignments ...aligner.Alignment) []Dispute {
+	disputed := disputedBeads(alignments)
+	groups := linkBySentence(disputed)
+
+	var disputes []Dispute
+	ofGroup := map[int]int{}
+	for at, entry := range disputed {
+		index, seen := ofGroup[groups.root(at)]
+		if !seen {
+			index = len(disputes)
+			ofGroup[groups.root(at)] = index
+			disputes = append(disputes, Dispute{Readings: make([]aligner.Alignment, len(alignments)), Places: make([][]int, len(alignments))})
+		}
+		disputes[index].add(entry)
+	}
+	for at := range disputes {
+		dispute := &disputes[at]
+		slices.Sort(dispute.Source)
+		slices.Sort(dispute.Target)
+		dispute.Source, dispute.Target = slices.Compact(dispute.Source), slices.Compact(dispute.Target)
+	}
+	return disputes
+}
+
+// disputedBead is a bead that some of the alignments lack.
 type disputedBead struct {
-	bead  aligner.Bead
-	fromB bool
-	place int
-	// agreedBefore counts the shared beads before it, which places it in both alignments.
+	bead             aligner.Bead
+	alignment, place int
+	// agreedBefore counts the shared beads before it, which places it in every alignment.
 	agreedBefore int
 }
 
-func (d *Difference) add(entry disputedBead) {
-	if entry.fromB {
-		d.B, d.InB = append(d.B, entry.bead), append(d.InB, entry.place)
-	} else {
-		d.A, d.InA = append(d.A, entry.bead), append(d.InA, entry.place)
-	}
+func (d *Dispute) add(entry disputedBead) {
+	d.Readings[entry.alignment] = append(d.Readings[entry.alignment], entry.bead)
+	d.Places[entry.alignment] = append(d.Places[entry.alignment], entry.place)
 	d.Source = append(d.Source, entry.bead.Source...)
 	d.Target = append(d.Target, entry.bead.Target...)
 }
 
-func disputedBeads(a, b *beadSet) []disputedBead {
+func disputedBeads(alignments []aligner.Alignment) []disputedBead {
+	sets := newBeadSets(alignments)
 	var disputed []disputedBead
-	collect := func(own, other *beadSet) {
+	for k, set := range sets {
 		agreed := 0
-		for at, bead := range own.beads {
-			if other.has(own.keys[at]) {
+		for at, bead := range set.beads {
+			if allHave(sets, set.keys[at]) {
 				agreed++
 			} else {
-				disputed = append(disputed, disputedBead{bead, own == b, own.places[at], agreed})
+				disputed = append(disputed, disputedBead{bead, k, set.places[at], agreed})
 			}
 		}
 	}
-	collect(a, b)
-	collect(b, a)
 	slices.SortStableFunc(disputed, func(x, y disputedBead) int { return x.agreedBefore - y.agreedBefore })
 	return disputed
 }

@@ -44,6 +44,18 @@ func newBeadSet(alignment aligner.Alignment) *beadSet {
 	return set
 }
 
+func newBeadSets(alignments []aligner.Alignment) []*beadSet {
+	sets := make([]*beadSet, len(alignments))
+	for k, alignment := range alignments {
+		sets[k] = newBeadSet(alignment)
+	}
+	return sets
+}
+
+func allHave(sets []*beadSet, key string) bool {
+	return !slices.ContainsFunc(sets, func(set *beadSet) bool { return !set.has(key) })
+}
+
 // ascending sorts a copy of the ids if need be: real gold files list some out of order.
 func ascending(ids []int) []int {
 	if slices.IsSorted(ids) {
