@@ -148,9 +148,9 @@ func drifted() *Review {
 	return advised(must(New(Setup{Bitext: bitext, Beads: parseBeads("0:0 1:1 2:2 3:3 4:4 5:5,6 6:7")})))
 }
 
-const mended = "0:0 1:1,2 2:3 3:4 4:5 5:6 6:7"
+const realigned = "0:0 1:1,2 2:3 3:4 4:5 5:6 6:7"
 
-func TestOneFixMendsItsNeighbours(t *testing.T) {
+func TestOneFixRealignsItsNeighbours(t *testing.T) {
 	for name, fix := range map[string]func(*Review) (Change, error){
 		"pull":    func(r *Review) (Change, error) { return r.Pull(1, target, Down) },
 		"move up": func(r *Review) (Change, error) { return r.Move(2, target, Up) },
@@ -160,12 +160,12 @@ func TestOneFixMendsItsNeighbours(t *testing.T) {
 			r := drifted()
 			before := stateOf(r)
 			change := must(fix(r))
-			wantBeads(t, r, mended)
+			wantBeads(t, r, realigned)
 			if !slices.Equal(change.Beads, []int{1}) || !slices.Equal(change.Moved, []int{2, 3, 4, 5}) {
 				t.Errorf("got %+v", change)
 			}
 			if bead := r.Bead(3); bead.Edited || bead.Probability < 0.9 {
-				t.Errorf("a mended bead is %+v", bead)
+				t.Errorf("a realigned bead is %+v", bead)
 			}
 			must(r.Undo())
 			if !reflect.DeepEqual(stateOf(r), before) {
@@ -191,10 +191,10 @@ func TestMergeThenSplitIsNotFought(t *testing.T) {
 		t.Fatalf("the parts are %s, not those that were chosen", got)
 	}
 	must(r.Split(2, Cut{1, 1}))
-	wantBeads(t, r, mended)
+	wantBeads(t, r, realigned)
 }
 
-func TestMendingKeepsTheUsersWork(t *testing.T) {
+func TestRealignmentKeepsTheUsersWork(t *testing.T) {
 	r := drifted()
 	must(r.Confirm(4))
 	must(r.Pull(1, target, Down))
@@ -211,14 +211,14 @@ func TestMendingKeepsTheUsersWork(t *testing.T) {
 	wantBeads(t, r, "0:0 1:1,2 2: :3")
 }
 
-func TestMendingCanBeTurnedOff(t *testing.T) {
+func TestRealignmentCanBeTurnedOff(t *testing.T) {
 	r := drifted()
 	r.SetMending(false)
 	must(r.Pull(1, target, Down))
 	wantBeads(t, r, "0:0 1:1,2 2: 3:3 4:4 5:5,6 6:7")
 }
 
-func TestMendingFollowsALongDrift(t *testing.T) {
+func TestRealignmentFollowsALongDrift(t *testing.T) {
 	setup := diagonal(60)
 	right := show(setup.Beads)
 	setup.Beads[10].Target = []int{10, 11}
@@ -231,7 +231,7 @@ func TestMendingFollowsALongDrift(t *testing.T) {
 	wantBeads(t, r, right)
 }
 
-func TestMendingWorksAroundACrossingBead(t *testing.T) {
+func TestRealignmentWorksAroundACrossingBead(t *testing.T) {
 	bitext := ofLengths([]int{30, 60, 70, 20, 80, 40}, []int{30, 45, 15, 20, 80, 40, 70})
 	r := advised(must(New(Setup{Bitext: bitext, Beads: parseBeads("0:0 1:1 2:6 3:2 4:3 5:4,5")})))
 	must(r.Link([]int{1}, []int{1, 2}))
@@ -368,16 +368,16 @@ func TestManyEditsOnALongText(t *testing.T) {
 	}
 }
 
-// Mending takes its probabilities from the realignment, and a review without it asks for them.
+// A correction takes its probabilities from the realignment, and a review without it asks for them.
 func TestProbabilitiesFollowAnEdit(t *testing.T) {
-	for _, mending := range []bool{true, false} {
+	for _, realigning := range []bool{true, false} {
 		// The short sentence may go with either neighbour, until the user gives it to the first.
 		bitext := ofLengths([]int{52, 52, 30}, []int{50, 4, 50, 30})
 		r := advised(must(New(Setup{Bitext: bitext, Beads: parseBeads("0:0 :1 1:2 2:3")})))
-		r.SetMending(mending)
+		r.SetMending(realigning)
 		must(r.Merge(0))
 		if edited, next := r.Bead(0).Probability, r.Bead(1).Probability; edited < 0.49 || edited > 0.51 || next < 0.99 {
-			t.Errorf("mending %v: the edited bead has %v and the next %v", mending, edited, next)
+			t.Errorf("realigning %v: the edited bead has %v and the next %v", realigning, edited, next)
 		}
 	}
 }

@@ -13,7 +13,7 @@ const (
 )
 
 // excerpt is a run of beads as an advisor sees them: a small bitext of their sentences alone,
-// in which they neither cross nor have gaps. Beads that would are strays, and are left out.
+// in which they neither cross nor have gaps. Beads that would are out of order, and are left out.
 type excerpt struct {
 	bitext aligner.Bitext
 	// ids maps the excerpt's sentence ids to the review's.
@@ -21,7 +21,7 @@ type excerpt struct {
 	// entries are the beads of the run, with the review's ids, and from is the position of the first.
 	entries []entry
 	from    int
-	// members are the indices of the entries that are not strays.
+	// members are the indices of the entries that are in order.
 	members []int
 	// The entries before first, and those from end on, are only context.
 	first, end int
@@ -141,7 +141,7 @@ func (x *excerpt) pins(stays func(*entry) bool) aligner.Alignment {
 // difference compares an advisor's alignment of the excerpt with the current one. It returns
 // the positions of the beads that would go, and the beads that would come. It reports false
 // for an alignment that is not valid, moves a bead that is to stay, or has a bead reach
-// over a stray, which the advisor could not see.
+// over one that is out of order, which the advisor could not see.
 func (x *excerpt) difference(local aligner.Alignment, stays func(*entry) bool) (gone []int, come aligner.Alignment, ok bool) {
 	if local.Validate(x.bitext.Size()) != nil {
 		return nil, nil, false

@@ -211,8 +211,8 @@ func TestDamageIsNamedAndLeftAlone(t *testing.T) {
 	}
 }
 
-func TestAFileThatWasMendedInAnEditor(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "mended.beadline")
+func TestAFileThatWasRepairedInAnEditor(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "repaired.beadline")
 	data := strings.Replace(contents(fixture), "review 1", "review 1 unchecked", 1)
 	start := strings.Index(data, "The boat")
 	put(t, path, data[:start]+"The ferry had gone."+data[start+strings.Index(data[start:], "\n"):])

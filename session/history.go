@@ -163,12 +163,12 @@ func sentencesOf(entries []entry, side aligner.Side) []int {
 func (r *Review) History() (undoable, redoable int) { return len(r.done), len(r.undone) }
 
 // Undo takes back the latest step, together with the realignment that followed from it.
-func (r *Review) Undo() (Change, error) { return r.travel(undoRecord) }
+func (r *Review) Undo() (Change, error) { return r.undoOrRedo(undoRecord) }
 
 // Redo makes the latest undone step again.
-func (r *Review) Redo() (Change, error) { return r.travel(redoRecord) }
+func (r *Review) Redo() (Change, error) { return r.undoOrRedo(redoRecord) }
 
-func (r *Review) travel(direction recordKind) (Change, error) {
+func (r *Review) undoOrRedo(direction recordKind) (Change, error) {
 	if r.store.readOnly {
 		return Change{}, ErrReadOnly
 	}
@@ -176,8 +176,8 @@ func (r *Review) travel(direction recordKind) (Change, error) {
 	if err != nil {
 		return Change{}, err
 	}
-	r.settle(s)
-	r.recordTravel(direction)
+	r.refresh(s)
+	r.recordUndoOrRedo(direction)
 	return Change{Name: s.name, Beads: r.touchedBy(s)}, nil
 }
 
@@ -202,8 +202,8 @@ func (r *Review) shiftHistory(direction recordKind) (step, error) {
 	return s, nil
 }
 
-// settle brings the band and the need for advice up to date after a step.
-func (r *Review) settle(s step) {
+// refresh brings the band and the need for advice up to date after a step.
+func (r *Review) refresh(s step) {
 	regrouped := false
 	for _, p := range s.patches {
 		if p.text != nil || !slices.EqualFunc(p.old, p.new, func(a, b entry) bool { return a.SameSentences(b.Bead) }) {

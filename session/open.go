@@ -158,7 +158,7 @@ func checkHeading(path, data string) error {
 }
 
 func damaged(path string, damage error) error {
-	return fmt.Errorf("%s %w: %w. It was left as it is. Restore it from git or a backup; or mend a copy in an editor, "+
+	return fmt.Errorf("%s %w: %w. It was left as it is. Restore it from git or a backup; or repair a copy in an editor, "+
 		`and add the word "unchecked" to its first line (see Recovery in docs/review-file.md)`,
 		path, ErrDamaged, damage)
 }

@@ -25,7 +25,7 @@ func (d Direction) where() string {
 }
 
 // correction is the user's regrouping of some beads. It tells what the user asserted from
-// what was only left over, since realignment must keep the one and should mend the other.
+// what was only left over, since realignment must keep the one and should revise the other.
 type correction struct {
 	name string
 	// at is the bead that the user was on, and positions are all those replaced, in order.
@@ -72,7 +72,7 @@ func (r *Review) correct(c correction) (Change, error) {
 	}
 	t.inherit(c.positions, made)
 	t.regroup(c.positions, made)
-	scored := r.Mending() && t.mend(c.together)
+	scored := r.Mending() && t.realignNeighbours(c.together)
 	if held := t.holdLoose(c); scored && !held {
 		t.rescoreEdited(t.made)
 	} else {
@@ -141,7 +141,7 @@ func (r *Review) Split(at int, cut Cut) (Change, error) {
 	c := correction{name: "split", at: at, positions: []int{at}, shown: true, focus: lead(upper)}
 	if !upper.Paired() && !lower.Paired() {
 		// Nothing is left of the pairing, and realignment would only restore it.
-		c.held = slices.Concat(splinters(upper), splinters(lower))
+		c.held = slices.Concat(unpairedBeads(upper), unpairedBeads(lower))
 		return r.correct(c)
 	}
 	c.leave(upper.Source, upper.Target, true)
@@ -149,7 +149,7 @@ func (r *Review) Split(at int, cut Cut) (Change, error) {
 	return r.correct(c)
 }
 
-func splinters(bead aligner.Bead) aligner.Alignment {
+func unpairedBeads(bead aligner.Bead) aligner.Alignment {
 	return slices.Concat(aligner.Unpaired(aligner.Source, bead.Source), aligner.Unpaired(aligner.Target, bead.Target))
 }
 
@@ -228,7 +228,7 @@ func (r *Review) Unpair(side aligner.Side, sentences ...int) (Change, error) {
 	if err != nil {
 		return Change{}, err
 	}
-	c.held = append(c.held, splinters(picked)...)
+	c.held = append(c.held, unpairedBeads(picked)...)
 	return r.correct(c)
 }
 

@@ -54,8 +54,8 @@ type Review struct {
 
 // settings are the user's choices that the file keeps but undo leaves alone.
 type settings struct {
-	Doubt     Doubt `json:"doubt"`
-	NoMending bool  `json:"noMending,omitempty"`
+	Doubt        Doubt `json:"doubt"`
+	NoRealigning bool  `json:"noMending,omitempty"`
 }
 
 // Bead is a bead with all that the review knows about it.
@@ -170,12 +170,12 @@ func (r *Review) SetCursor(at int) {
 func (r *Review) SetAnnotator(name string) { r.annotator = oneLine(name) }
 
 // Mending reports whether a correction realigns the unconfirmed beads around it.
-func (r *Review) Mending() bool { return !r.settings.NoMending }
+func (r *Review) Mending() bool { return !r.settings.NoRealigning }
 
 // SetMending turns the realignment of neighbours on or off.
 func (r *Review) SetMending(on bool) {
 	if on != r.Mending() {
-		r.settings.NoMending = !on
+		r.settings.NoRealigning = !on
 		r.recordSettings()
 	}
 }

@@ -83,7 +83,7 @@ func (r *Review) record(isWork bool, write func(*encoder)) {
 
 func (r *Review) recordStep(s step) { r.record(true, func(w *encoder) { w.step(stepRecord, s) }) }
 
-func (r *Review) recordTravel(direction recordKind) {
+func (r *Review) recordUndoOrRedo(direction recordKind) {
 	r.record(true, func(w *encoder) { w.line(direction) })
 }
 

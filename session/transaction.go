@@ -44,7 +44,7 @@ func (t *transaction) commit(focus sentenceRef) Change {
 	}
 	t.cursor, t.step.cursor[1] = at, at
 	t.done, t.undone = append(t.done, t.step), nil
-	t.settle(t.step)
+	t.refresh(t.step)
 	t.recordStep(t.step)
 	return Change{Name: t.step.name, Beads: t.positions(t.made), Moved: t.positions(t.moved), Unconfirmed: t.unconfirmed}
 }

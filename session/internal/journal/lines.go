@@ -20,7 +20,7 @@ import (
 // Marker is the line that starts the part which is appended to.
 const Marker = "journal"
 
-// Unchecked ends the first line to say that the user has mended the file in an editor
+// Unchecked ends the first line to say that the user has repaired the file in an editor
 // and that its checksums are to be ignored.
 const Unchecked = " unchecked"
 

@@ -52,20 +52,20 @@ func (r *Review) span(spot [2]sentenceRef) (from, to int) {
 	return min(a, b), max(a, b) + 1
 }
 
-// staysPut reports whether realignment must keep a bead. An advisor cannot make one with a
+// fixed reports whether realignment must keep a bead. An advisor cannot make one with a
 // gap, so it must not unmake one either.
-func staysPut(e *entry) bool { return e.pinned() || !e.Contiguous() }
+func fixed(e *entry) bool { return e.pinned() || !e.Contiguous() }
 
-// mend realigns the beads around those that the user made, unless that would part the
+// realignNeighbours realigns the beads around those that the user made, unless that would part the
 // sentences that are to stay together. It reports whether that also scored all the neighbours,
 // which saves asking the advisor again.
-func (t *transaction) mend(together []sentenceRef) (scored bool) {
+func (t *transaction) realignNeighbours(together []sentenceRef) (scored bool) {
 	scored = true
 	for _, spot := range t.spots(t.made) {
 		from, to := t.span(spot)
-		p := t.realign(from, to, staysPut)
-		if parts(p.come, together) {
-			p = t.realign(from, to, func(e *entry) bool { return staysPut(e) || holds(e.Bead, together[0]) })
+		p := t.proposeRealignment(from, to, fixed)
+		if separates(p.come, together) {
+			p = t.proposeRealignment(from, to, func(e *entry) bool { return fixed(e) || holds(e.Bead, together[0]) })
 		}
 		if scored = scored && p.scores != nil; p.scores != nil {
 			t.takeScores(p.scores)
@@ -82,7 +82,7 @@ func (t *transaction) mend(together []sentenceRef) (scored bool) {
 	return scored && !slices.ContainsFunc(t.moved, func(bead aligner.Bead) bool { return !bead.Scored })
 }
 
-func parts(beads aligner.Alignment, together []sentenceRef) bool {
+func separates(beads aligner.Alignment, together []sentenceRef) bool {
 	return len(together) > 0 && slices.ContainsFunc(beads, func(bead aligner.Bead) bool {
 		return holds(bead, together[0]) != holds(bead, together[1])
 	})
@@ -98,9 +98,9 @@ type proposal struct {
 	scores *excerpt
 }
 
-// realign asks the advisor about the beads around a spot, and about more of them for as long
+// proposeRealignment asks the advisor about the beads around a spot, and about more of them for as long
 // as the changes run up to the excerpt's end.
-func (r *Review) realign(from, to int, stays func(*entry) bool) (p proposal) {
+func (r *Review) proposeRealignment(from, to int, stays func(*entry) bool) (p proposal) {
 	for reach := nearReach; reach <= farReach; reach *= 2 {
 		x := r.around(from, to, reach, stays)
 		if x == nil {
