@@ -1,13 +1,16 @@
 package session
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"beadline/aligner"
 	"beadline/session/internal/journal"
@@ -23,13 +26,15 @@ type decoder struct {
 	// sentences and ids are in the order of the file, which is not the texts' where beads cross.
 	sentences [2][]aligner.Sentence
 	ids       [2][]int
+	// counts has the editCounts that are above 0, by id.
+	counts map[int]int32
 	// inJournal is set once the beads are complete.
 	inJournal bool
 }
 
 // decode's error is a *journal.Damage.
 func decode(lines []journal.Line, path string) (*Review, error) {
-	d := &decoder{Review: newReview(&aligner.Bitext{}), folder: filepath.Dir(path)}
+	d := &decoder{Review: newReview(&aligner.Bitext{}), folder: filepath.Dir(path), counts: map[int]int32{}}
 	d.reserve(lines)
 	var fields []string
 	for _, line := range lines {
@@ -104,6 +109,12 @@ func (d *decoder) stateRecord(kind recordKind, fields []string) (err error) {
 		return d.scores(fields)
 	case learnedRecord:
 		d.learning.confirmed, err = firstNumber(fields)
+	case carriedRecord:
+		p, err := decodePatch(append([]string{"@0"}, fields...))
+		if err != nil || p.text == nil {
+			return cmp.Or(err, errFieldCount)
+		}
+		d.carried = append(d.carried, *p.text)
 	case doneRecord, undoneRecord:
 		s, err := decodeStep(fields)
 		if kind == doneRecord {
@@ -155,16 +166,23 @@ func (d *decoder) sentence(side aligner.Side, fields []string) error {
 	if len(d.ids[side]) > 0 {
 		id = last(d.ids[side]) + 1
 	}
+	var jump, edits int
 	for _, field := range fields[1:] {
-		if number, ok := strings.CutPrefix(field, "jump="); ok {
-			jump, err := strconv.Atoi(number)
-			if err != nil {
-				return unknown(field)
-			}
-			id += jump
-		} else if err := setAttribute(&sentence, field); err != nil {
-			return err
+		var err error
+		switch name, value, _ := strings.Cut(field, "="); {
+		case name == "jump":
+			jump, err = strconv.Atoi(value)
+		case name == "edits" && side == aligner.Source:
+			edits, err = strconv.Atoi(value)
+		default:
+			err = setAttribute(&sentence, field)
 		}
+		if err != nil {
+			return unknown(field)
+		}
+	}
+	if id += jump; edits > 0 {
+		d.counts[id] = int32(min(edits, math.MaxInt16))
 	}
 	d.sentences[side], d.ids[side] = append(d.sentences[side], sentence), append(d.ids[side], id)
 	// A bead's ids are the latest of the side's, so they need no list of their own.
@@ -208,6 +226,12 @@ func (d *decoder) assemble() error {
 			sentences[id].Paragraph += sentences[id-1].Paragraph
 		}
 		d.bitext.Side(side).Sentences, d.ownsText[side] = sentences, true
+	}
+	if len(d.counts) > 0 {
+		d.editCounts = make([]int32, len(d.ids[aligner.Source]))
+		for id, count := range d.counts {
+			d.editCounts[id] = count
+		}
 	}
 	d.beads.rechunk(0, 0, d.entries)
 	slices.Reverse(d.undone)
@@ -318,6 +342,8 @@ func (e *entry) setMark(field string) error {
 		e.Status = aligner.Flagged
 	case "edited":
 		e.edited = true
+	case "changed":
+		e.changed = true
 	case "by":
 		e.ConfirmedBy = value
 	case "note":
@@ -349,6 +375,11 @@ func setAttribute(sentence *aligner.Sentence, field string) (err error) {
 		sentence.ImportedID = value
 	case "xml":
 		sentence.Markup = value
+	case "time":
+		start, end, _ := strings.Cut(value, "/")
+		if sentence.Time.Start, err = time.ParseDuration(start); err == nil {
+			sentence.Time.End, err = time.ParseDuration(end)
+		}
 	default:
 		return unknown(field)
 	}

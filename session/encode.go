@@ -15,8 +15,10 @@ import (
 // The first line of a review is the heading and then the version. docs/review-file.md
 // describes the rest.
 const (
-	heading       = "beadline review "
-	formatVersion = 1
+	heading = "beadline review "
+	// formatVersion is the latest. A file has the earliest version that can hold it, so that
+	// as many releases as possible open it.
+	formatVersion = 2
 )
 
 // recordKind is the first field of a line.
@@ -35,6 +37,7 @@ const (
 	targetRecord    recordKind = "t"
 	scoresRecord    recordKind = "scores"
 	learnedRecord   recordKind = "learned"
+	carriedRecord   recordKind = "carried"
 	doneRecord      recordKind = "done"
 	undoneRecord    recordKind = "undone"
 	markerRecord    recordKind = journal.Marker
@@ -49,14 +52,16 @@ const (
 type encoder struct {
 	journal.Writer
 	folder string
+	// version is the earliest that can hold the lines so far.
+	version int
 	// err is the first value that JSON could not hold.
 	err error
 }
 
 // encode returns the whole file, and an encoder for the lines that will follow.
 func (r *Review) encode(path string) ([]byte, *encoder, error) {
-	w := &encoder{folder: filepath.Dir(path)}
-	w.Heading(heading + strconv.Itoa(formatVersion))
+	w := &encoder{folder: filepath.Dir(path), version: 1}
+	w.Heading(heading + "?")
 	w.Begin(string(languagesRecord))
 	w.Field("", string(r.bitext.Source.Language))
 	w.Field("", string(r.bitext.Target.Language))
@@ -77,6 +82,12 @@ func (r *Review) encode(path string) ([]byte, *encoder, error) {
 	w.beads(r)
 	w.scores(r)
 	w.numberLine(learnedRecord, r.learning.confirmed)
+	for k := range r.carried {
+		w.since(2)
+		w.Begin(string(carriedRecord))
+		w.textPatch(&r.carried[k])
+		w.End()
+	}
 	for _, s := range r.done {
 		w.step(doneRecord, s)
 	}
@@ -88,8 +99,13 @@ func (r *Review) encode(path string) ([]byte, *encoder, error) {
 	w.Number("", r.cursor)
 	w.json("", r.Progress())
 	w.End()
-	return w.Take(), w, w.err
+	data := w.Take()
+	copy(data[len(heading):], strconv.Itoa(w.version))
+	return data, w, w.err
 }
+
+// since notes that what is being written came with a version of the format.
+func (w *encoder) since(version int) { w.version = max(w.version, version) }
 
 // portable makes a nearby path relative, so that a folder can be moved or checked out elsewhere.
 func portable(path, folder string) string {
@@ -153,6 +169,10 @@ func (w *encoder) beads(r *Review) {
 				if id != next[side] {
 					w.Number("jump=", id-next[side])
 				}
+				if kind == sourceRecord && r.settings.Grouped && r.editCounts != nil && r.editCounts[id] > 0 {
+					w.since(2)
+					w.Number("edits=", int(r.editCounts[id]))
+				}
 				w.End()
 				next[side] = id + 1
 			}
@@ -166,6 +186,10 @@ func (w *encoder) marks(e *entry) {
 	}
 	if e.edited {
 		w.Field("edited", "")
+	}
+	if e.changed {
+		w.since(2)
+		w.Field("changed", "")
 	}
 	w.optional("by=", e.ConfirmedBy)
 	w.optional("note=", e.Note)
@@ -181,6 +205,10 @@ func (w *encoder) sentence(prefix string, sentence aligner.Sentence) {
 	}
 	w.optional("id=", sentence.ImportedID)
 	w.optional("xml=", sentence.Markup)
+	if !sentence.Time.IsZero() {
+		w.since(2)
+		w.Field("time=", sentence.Time.Start.String()+"/"+sentence.Time.End.String())
+	}
 }
 
 func (w *encoder) optional(prefix, text string) {
@@ -223,17 +251,21 @@ func (w *encoder) step(kind recordKind, s step) {
 		w.Number("@", p.at)
 		w.entries("-", p.old)
 		w.entries("+", p.new)
-		if t := p.text; t != nil {
-			w.Number(t.side.String()+"=", t.at)
-			for _, sentence := range t.old {
-				w.sentence("<", sentence)
-			}
-			for _, sentence := range t.new {
-				w.sentence(">", sentence)
-			}
+		if p.text != nil {
+			w.textPatch(p.text)
 		}
 	}
 	w.End()
+}
+
+func (w *encoder) textPatch(t *textPatch) {
+	w.Number(t.side.String()+"=", t.at)
+	for _, sentence := range t.old {
+		w.sentence("<", sentence)
+	}
+	for _, sentence := range t.new {
+		w.sentence(">", sentence)
+	}
 }
 
 func (w *encoder) entries(sign string, entries []entry) {

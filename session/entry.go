@@ -2,6 +2,7 @@ package session
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 
@@ -16,6 +17,8 @@ const certain = 10_000
 type entry struct {
 	aligner.Bead
 	edited bool
+	// changed is set if the program made the bead, or must doubt it, because its text changed.
+	changed bool
 
 	// The rest is derived by Review.measure and Review.classify.
 	filters uint16  // a bit for each Filter that the bead passes
@@ -30,6 +33,9 @@ func (e *entry) pinned() bool { return e.edited || e.Status != aligner.Automatic
 
 func (e *entry) confirmed() bool { return e.Status == aligner.Confirmed }
 
+// needsLook reports whether the bead's text has changed since the user last vouched for it.
+func (e *entry) needsLook() bool { return e.changed && !e.confirmed() }
+
 // asserted reports whether the user has vouched for the bead's sentences.
 func (e *entry) asserted() bool { return e.edited || e.confirmed() }
 
@@ -39,7 +45,7 @@ func (e *entry) same(other *entry) bool {
 }
 
 func (e *entry) sameButForScore(other *entry) bool {
-	return e.SameSentences(other.Bead) && e.edited == other.edited &&
+	return e.SameSentences(other.Bead) && e.edited == other.edited && e.changed == other.changed &&
 		e.Status == other.Status && e.Note == other.Note && e.ConfirmedBy == other.ConfirmedBy
 }
 
@@ -103,6 +109,36 @@ func without(ids, dropped []int) []int {
 		}
 	}
 	return kept
+}
+
+// keepChangeMarks marks the new beads that share a sentence with an old one that needs a look,
+// so that realignment hides no change from the user.
+func keepChangeMarks(made, old []entry) {
+	marked := map[sentenceRef]bool{}
+	for k := range old {
+		if old[k].needsLook() {
+			for sentence := range sentencesIn(old[k].Bead) {
+				marked[sentence] = true
+			}
+		}
+	}
+	for k := 0; k < len(made) && len(marked) > 0; k++ {
+		for sentence := range sentencesIn(made[k].Bead) {
+			made[k].changed = made[k].changed || marked[sentence]
+		}
+	}
+}
+
+func sentencesIn(bead aligner.Bead) iter.Seq[sentenceRef] {
+	return func(yield func(sentenceRef) bool) {
+		for _, side := range bothSides {
+			for _, id := range bead.Side(side) {
+				if !yield(sentenceRef{side, id}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func beadsOf(entries []entry) aligner.Alignment {

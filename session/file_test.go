@@ -193,7 +193,7 @@ func TestDamageIsNamedAndLeftAlone(t *testing.T) {
 		{"half a file", sound[:len(sound)/3], ErrDamaged, "cut short"},
 		{"a conflict", swap(line("boat"), "<<<<<<< HEAD\n"+line("boat")), ErrDamaged, "merge conflict"},
 		{"another encoding", swap("渡口", "\xb6\xc9\xbf\xda"), ErrDamaged, "line 10 is not UTF-8"},
-		{"a newer version", swap("review 1", "review 2"), ErrNewer, "version 2"},
+		{"a newer version", swap("review 1", "review 3"), ErrNewer, "version 3"},
 		{"a gold file", "[0]:[0]\n", ErrNotReview, "does not start"},
 		{"an empty file", "", ErrNotReview, "does not start"},
 	} {

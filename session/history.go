@@ -18,6 +18,8 @@ type Change struct {
 	Moved []int
 	// Unconfirmed counts the confirmed beads that the user's edit broke up.
 	Unconfirmed int
+	// Elsewhere says what the user should hear of the step's effect on the other reviews of a Group.
+	Elsewhere []string
 }
 
 // step is one entry of the undo history. It is kept as its effect rather than its intent,
@@ -63,6 +65,7 @@ func (s step) inverse() step {
 // apply carries out a patch that is known to fit.
 func (r *Review) apply(p patch) {
 	if t := p.text; t != nil {
+		r.countEdit(t)
 		r.replaceSentences(t)
 		if delta := len(t.new) - len(t.old); delta != 0 {
 			r.beads.shift(t.side, t.at+len(t.old), delta)
@@ -90,6 +93,17 @@ func (r *Review) replaceSentences(t *textPatch) {
 	}
 	text := r.bitext.Side(t.side)
 	text.Sentences = slices.Replace(text.Sentences, t.at, t.at+len(t.old), t.new...)
+}
+
+func (r *Review) countEdit(t *textPatch) {
+	if t.side != aligner.Source {
+		return
+	}
+	if r.editCounts == nil {
+		r.editCounts = make([]int32, len(r.bitext.Source.Sentences))
+	}
+	count := slices.Max(r.editCounts[t.at:t.at+len(t.old)]) + 1
+	r.editCounts = slices.Replace(r.editCounts, t.at, t.at+len(t.old), slices.Repeat([]int32{count}, len(t.new))...)
 }
 
 var errMisfit = errors.New("the step does not fit the beads that it should change")

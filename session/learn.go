@@ -38,6 +38,7 @@ func (s *Snapshot) options(progress func(aligner.Progress)) aligner.Options {
 	return aligner.Options{
 		Dictionaries:        s.dictionaries.loaded,
 		NoBuiltinDictionary: s.Setup.NoBuiltinDictionary,
+		FindMoved:           s.Setup.FindMoved,
 		Progress:            progress,
 	}
 }

@@ -45,11 +45,11 @@ func Open(path string) (*Review, error) {
 	if err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
-	r.store.file, r.store.encoder = file, &encoder{Writer: content.Writer, folder: filepath.Dir(r.store.path)}
+	r.store.file, r.store.encoder = file, &encoder{Writer: content.Writer, folder: filepath.Dir(r.store.path), version: r.store.version}
 	r.store.mustRewrite = recoded || content.Unchecked
 	r.store.untidy = content.Unchecked || content.Torn > 0 || !strings.HasPrefix(content.Lines[len(content.Lines)-1].Body, string(savedRecord))
 	r.store.fail(file.Resume(content.Size))
-	r.noticeChangedInputs()
+	r.changedInputs = r.ChangedInputs()
 	return r, nil
 }
 
@@ -61,7 +61,7 @@ func OpenReadOnly(path string) (*Review, error) {
 		return nil, err
 	}
 	r.store.readOnly = true
-	r.noticeChangedInputs()
+	r.changedInputs = r.ChangedInputs()
 	return r, nil
 }
 
@@ -141,14 +141,20 @@ func isUTF16(data []byte) bool {
 	return bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff})
 }
 
-func checkHeading(path, data string) error {
+// statedVersion reports false if the first line is not a review's, and returns 0 if it has no number.
+func statedVersion(data string) (int, bool) {
 	number, ok := strings.CutPrefix(journal.Heading(data), heading)
+	version, _ := strconv.Atoi(strings.TrimSuffix(number, journal.Unchecked))
+	return version, ok
+}
+
+func checkHeading(path, data string) error {
+	version, ok := statedVersion(data)
 	if !ok {
 		return fmt.Errorf("%s %w: it does not start with %q", path, ErrNotReview, strings.TrimSpace(heading))
 	}
-	version, err := strconv.Atoi(strings.TrimSuffix(number, journal.Unchecked))
 	switch {
-	case err != nil || version < 1:
+	case version < 1:
 		return damaged(path, &journal.Damage{Line: 1, Reason: "has no format version"})
 	case version > formatVersion:
 		return fmt.Errorf("%s %w: it has format version %d, and this one reads up to %d; install a newer release to open it",
@@ -205,6 +211,7 @@ func parse(path, data string) (*Review, *journal.Content, error) {
 		return nil, nil, damaged(path, err)
 	}
 	r.store.path = absolute(path)
+	r.store.version, _ = statedVersion(data)
 	if content.Unchecked {
 		r.notices = append(r.notices, filepath.Base(path)+" was read without its checksums, as its first line asks.")
 	}
@@ -214,22 +221,4 @@ func parse(path, data string) (*Review, *journal.Content, error) {
 			filepath.Base(path), content.Torn))
 	}
 	return r, content, nil
-}
-
-// noticeChangedInputs compares the inputs with what they were. One that is gone is no news:
-// a review that is sent to a colleague travels without them.
-func (r *Review) noticeChangedInputs() {
-	for _, input := range r.setup.Inputs {
-		if info, err := os.Stat(input.Path); err != nil || !info.Mode().IsRegular() || input.Hash == "" || input.Path == text.StdinPath {
-			continue
-		}
-		if data, err := text.ReadBytes(input.Path); err != nil || text.Hash(data) == input.Hash {
-			continue
-		}
-		consequence := "The review keeps its own copy; to work on the new one, start another review with --session."
-		if input.Role == DictionaryFile || input.Role == ModelFile {
-			consequence = "Realignment will use it as it now is."
-		}
-		r.notices = append(r.notices, fmt.Sprintf("%s has changed since this review began. %s", filepath.Base(input.Path), consequence))
-	}
 }

@@ -75,6 +75,7 @@ func (t *transaction) realignNeighbours(together []sentenceRef) (scored bool) {
 			for k, bead := range p.come {
 				entries[k].Bead = bead
 			}
+			keepChangeMarks(entries, t.beads.slice(p.gone[0], last(p.gone)+1))
 			t.regroup(p.gone, entries)
 			t.moved = append(t.moved, p.come...)
 		}

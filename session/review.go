@@ -36,6 +36,11 @@ type Review struct {
 	beads    beadList
 	done     []step
 	undone   []step
+	// carried are the user's edits of sentences from before the history begins, which Update kept.
+	// They lead, in order, from the texts as they were last read.
+	carried []textPatch
+	// editCounts says how often each source sentence was edited, undone or redone. It is nil if none was.
+	editCounts []int32
 	// revision counts changes to the beads and sentences; numbering counts those that shift sentence ids.
 	revision, numbering int
 
@@ -50,12 +55,16 @@ type Review struct {
 	keepsSentences bool
 	store          store
 	notices        []string
+	// changedInputs are as found on opening.
+	changedInputs []Input
 }
 
 // settings are the user's choices that the file keeps but undo leaves alone.
 type settings struct {
 	Doubt        Doubt `json:"doubt"`
 	NoRealigning bool  `json:"noMending,omitempty"`
+	// Grouped is set once the review has been in a Group. Only then does the file keep editCounts.
+	Grouped bool `json:"grouped,omitempty"`
 }
 
 // Bead is a bead with all that the review knows about it.
@@ -63,6 +72,8 @@ type Bead struct {
 	aligner.Bead
 	// Edited is set if the user chose its sentences. Realignment leaves such a bead alone.
 	Edited bool
+	// Changed is set, until it is confirmed or regrouped, if it was realigned because a text changed.
+	Changed bool
 	// Fit places it against the regression band.
 	Fit bivariate.Fit
 	// Doubtful is set if it is unconfirmed and a sign chosen in Doubt speaks against it.
@@ -111,6 +122,7 @@ func (r *Review) Bead(at int) Bead {
 	return Bead{
 		Bead:     e.Bead,
 		Edited:   e.edited,
+		Changed:  e.needsLook(),
 		Fit:      r.fit(e),
 		Doubtful: e.passes(Doubtful),
 		Disputed: e.passes(Disputed),
@@ -181,7 +193,13 @@ func (r *Review) SetMending(on bool) {
 }
 
 // Notices are what the user should hear on opening: a dropped line, a changed source file.
-func (r *Review) Notices() []string { return slices.Clone(r.notices) }
+func (r *Review) Notices() []string {
+	notices := slices.Clone(r.notices)
+	for _, input := range r.changedInputs {
+		notices = append(notices, changeNotice(input))
+	}
+	return notices
+}
 
 func (r *Review) checkPosition(at int) error {
 	if at < 0 || at >= r.Len() {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf8"
 
@@ -32,8 +33,10 @@ func (r *Review) SplitSentence(side aligner.Side, id, offset int) (Change, error
 		return Change{}, errors.New("there must be text on both sides of the cut")
 	}
 	second.ImportedID = ""
+	pieces := []aligner.Sentence{first, second}
+	shareTime(pieces, whole.Time)
 	t := r.begin("split sentence", at)
-	t.retext(side, id, 1, first, second)
+	t.retext(side, id, 1, pieces...)
 	t.rescore(t.made)
 	return t.commit(sentenceRef{side, id}), nil
 }
@@ -58,15 +61,53 @@ func (r *Review) JoinSentences(side aligner.Side, id int) (Change, error) {
 	}
 	t := r.begin("join sentences", at)
 	if next != at {
-		a, b := r.beads.at(at), r.beads.at(next)
-		merged := []entry{{Bead: aligner.Bead{Source: union(a.Source, b.Source), Target: union(a.Target, b.Target)}, edited: true}}
-		positions := []int{min(at, next), max(at, next)}
-		t.inherit(positions, merged)
-		t.regroup(positions, merged)
+		t.merge([]int{min(at, next), max(at, next)}, entry{edited: true})
 	}
-	t.retext(side, id, 2, reworded(r.bitext.Side(side).Sentences[id], strings.TrimSpace(joined)))
+	halves := r.bitext.Side(side).Sentences[id : id+2]
+	whole := reworded(halves[0], strings.TrimSpace(joined))
+	whole.Time = timeOf(halves)
+	t.retext(side, id, 2, whole)
 	t.rescore(t.made)
 	return t.commit(sentenceRef{side, id}), nil
+}
+
+// merge makes one bead, with the given marks, of those at some sorted positions.
+func (t *transaction) merge(positions []int, marks entry) {
+	merged := []entry{marks}
+	for _, at := range positions {
+		e := t.beads.at(at)
+		merged[0].Source, merged[0].Target = union(merged[0].Source, e.Source), union(merged[0].Target, e.Target)
+	}
+	t.inherit(positions, merged)
+	t.regroup(positions, merged)
+}
+
+// timeOf returns the interval that covers those of some sentences.
+func timeOf(sentences []aligner.Sentence) (all aligner.Interval) {
+	for _, sentence := range sentences {
+		if all.IsZero() {
+			all = sentence.Time
+		} else if !sentence.Time.IsZero() {
+			all = aligner.Interval{Start: min(all.Start, sentence.Time.Start), End: max(all.End, sentence.Time.End)}
+		}
+	}
+	return all
+}
+
+// shareTime divides an interval among sentences by their lengths, as if spoken at an even pace.
+func shareTime(sentences []aligner.Sentence, whole aligner.Interval) {
+	total, spoken, start := 0, 0, whole.Start
+	for _, sentence := range sentences {
+		total += utf8.RuneCountInString(sentence.Text)
+	}
+	for k := range sentences {
+		end := whole.End
+		if spoken += utf8.RuneCountInString(sentences[k].Text); spoken < total {
+			elapsed := float64(whole.End-whole.Start) * float64(spoken) / float64(total)
+			end = whole.Start + time.Duration(elapsed).Truncate(time.Millisecond)
+		}
+		sentences[k].Time, start = aligner.Interval{Start: start, End: end}, end
+	}
 }
 
 // SetText corrects the wording of a sentence. Its bead keeps its status.
@@ -127,9 +168,9 @@ func oneLine(typed string) string {
 	return strings.TrimSpace(text.Clean(strings.Join(lines, " ")))
 }
 
-// textEdited reports whether the sentences differ from those that the review began with.
+// textEdited reports whether the sentences differ from the texts as they were last read.
 func (r *Review) textEdited() bool {
-	return slices.ContainsFunc(r.done, func(s step) bool {
+	return len(r.carried) > 0 || slices.ContainsFunc(r.done, func(s step) bool {
 		return slices.ContainsFunc(s.patches, func(p patch) bool { return p.text != nil })
 	})
 }

@@ -27,6 +27,8 @@ type Setup struct {
 	Origin format.Origin `json:"-"`
 
 	NoBuiltinDictionary bool `json:"noBuiltinDictionary,omitempty"`
+	// FindMoved is aligner.Options.FindMoved, for each later run of a method.
+	FindMoved bool `json:"findMoved,omitempty"`
 	// Split is set if no input has the sentences a line each, as when the program chose
 	// their boundaries. A gold file then gets its sentence files beside it.
 	Split bool `json:"split,omitempty"`
@@ -87,16 +89,31 @@ type Input struct {
 	// Hash is the text.Hash of the file as it was read. If it is empty, changes go unnoticed.
 	Hash     string `json:"sha256,omitempty"`
 	Encoding string `json:"encoding,omitempty"`
+	// Reading is for a text, so that a later version of it can be read alike.
+	Reading Reading `json:"reading,omitzero"`
+}
+
+// Reading is what the user chose of the text.Options.
+type Reading struct {
+	Presplit  bool `json:"presplit,omitempty"`
+	Footnotes bool `json:"footnotes,omitempty"`
+	// Encoding is empty if it was detected.
+	Encoding string `json:"encoding,omitempty"`
 }
 
 func (s Setup) forKeeping() Setup {
 	s.Bitext, s.Beads, s.Advisor, s.Dictionaries = nil, nil, nil, nil
 	s.Method = s.Method.named()
-	s.Inputs = slices.Clone(s.Inputs)
-	for k := range s.Inputs {
-		s.Inputs[k].Path = absolute(s.Inputs[k].Path)
-	}
+	s.Inputs = withAbsolutePaths(s.Inputs)
 	return s
+}
+
+func withAbsolutePaths(inputs []Input) []Input {
+	inputs = slices.Clone(inputs)
+	for k := range inputs {
+		inputs[k].Path = absolute(inputs[k].Path)
+	}
+	return inputs
 }
 
 // Setup returns what the review was made from, with the method that was last applied and

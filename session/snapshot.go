@@ -98,6 +98,7 @@ func (r *Review) Apply(from *Snapshot, beads aligner.Alignment, method Method) (
 		fresh := aligner.Bead{Source: bead.Source, Target: bead.Target, Probability: bead.Probability, Scored: bead.Scored}
 		entries, moved = append(entries, entry{Bead: rounded(fresh)}), append(moved, at)
 	}
+	keepChangeMarks(entries, old)
 	t.rewrite(0, len(old), entries)
 	if method = method.named(); !reflect.DeepEqual(method, r.setup.Method) {
 		t.step.method = &[2]Method{r.setup.Method, method}

@@ -14,9 +14,11 @@ import (
 // rewrites it as the current beads and the history, which is what reads well in a diff.
 type store struct {
 	// path is empty for a review in memory, and file is nil if it could not be created.
-	path     string
-	file     *journal.File
-	encoder  *encoder
+	path    string
+	file    *journal.File
+	encoder *encoder
+	// version is the format version that the file states.
+	version  int
 	readOnly bool
 	// err is why the file is behind the review. unsaved is set if it lacks any of the user's work.
 	err     error
@@ -71,6 +73,10 @@ func (r *Review) record(isWork bool, write func(*encoder)) {
 		s.fail(r.rewrite())
 	default:
 		write(s.encoder)
+		if s.mustRewrite = s.encoder.version > s.version; s.mustRewrite {
+			s.fail(r.rewrite())
+			break
+		}
 		err := s.file.Append(s.encoder.Take())
 		s.untidy = true
 		if errors.Is(err, fs.ErrNotExist) && isWork {
@@ -95,13 +101,19 @@ func (r *Review) recordSettings() {
 	r.record(false, func(w *encoder) { w.jsonLine(settingsRecord, r.settings) })
 }
 
+// recordAll saves a change that no line of the journal can express.
+func (r *Review) recordAll(isWork bool) {
+	r.store.mustRewrite, r.store.untidy = true, true
+	r.record(isWork, nil)
+}
+
 func (r *Review) rewrite() error {
 	data, encoder, err := r.encode(r.store.path)
 	if err == nil {
 		err = r.store.file.Rewrite(data)
 	}
 	if err == nil {
-		r.store = store{path: r.store.path, file: r.store.file, encoder: encoder}
+		r.store = store{path: r.store.path, file: r.store.file, encoder: encoder, version: encoder.version}
 	}
 	return err
 }
@@ -153,7 +165,7 @@ func (r *Review) create(path string) error {
 	if r.store.file != nil {
 		_ = r.store.file.Close() // all that it has is in the new file
 	}
-	r.store = store{path: absolute(path), file: file, encoder: encoder}
+	r.store = store{path: absolute(path), file: file, encoder: encoder, version: encoder.version}
 	return nil
 }
 
