@@ -75,6 +75,14 @@ func (r *Review) Previous(at int, filter Filter) (int, bool) {
 	return 0, false
 }
 
+// Nearest is Next or Previous, by the direction.
+func (r *Review) Nearest(at int, direction Direction, filter Filter) (int, bool) {
+	if direction == Up {
+		return r.Previous(at, filter)
+	}
+	return r.Next(at, filter)
+}
+
 // Worst returns the head of the worst-first queue: the least confident bead that is neither
 // confirmed nor flagged.
 func (r *Review) Worst() (int, bool) { return r.queuedAfter(math.MaxInt32, 0) }

@@ -2,92 +2,11 @@ package ui
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
-	"strings"
 
 	"beadline/aligner"
-	"beadline/session"
 	"beadline/ui/internal/beadview"
 )
-
-// card dresses the bead at a position.
-func (r *reviewScreen) card(at int, s scene) beadview.Card {
-	t, bead := r.Theme, r.review.Bead(at)
-	_, moved := slices.BinarySearch(r.moved, at)
-	card := beadview.Card{Bead: bead.Bead, Marks: r.marks(bead), Aside: r.aside(at, bead, moved), Current: at == r.review.Cursor()}
-	switch from, to := r.selection(); {
-	case card.Current:
-		card.Bar = t.Accent.Render(t.Cursor)
-	case at >= from && at < to:
-		card.Bar = t.Accent.Render(t.Range)
-	case moved:
-		card.Bar = t.Changed.Render(t.Range)
-	}
-	// A sentence is dressed once a frame, however many rows it takes.
-	dressed := [2]map[int]beadview.Dress{{}, {}}
-	card.Dress = func(side aligner.Side, id int) beadview.Dress {
-		dress, done := dressed[side][id]
-		if !done {
-			dress.Spans = r.highlights(at, side, id)
-			switch {
-			case bead.Crossing || !bead.Contiguous():
-				dress.Number = t.Changed + t.Strong
-			case card.Current:
-				dress.Number = t.Accent
-			}
-			if s.dress != nil {
-				s.dress(side, id, &dress)
-			}
-			dressed[side][id] = dress
-		}
-		return dress
-	}
-	return card
-}
-
-// marks returns a bead's status, type and probability, and how far it is outside the band.
-func (r *reviewScreen) marks(bead session.Bead) string {
-	t, marks := r.Theme, beadview.Marks(r.Look, bead.Bead, bead.Doubtful)
-	if !bead.Fit.Outside() {
-		return marks
-	}
-	symbol, style := t.Long, t.Muted
-	if bead.Fit.Y < bead.Fit.Expected {
-		symbol = t.Short
-	}
-	if bead.Doubtful && r.review.Doubt().Sign != session.ProbabilitySign {
-		style = t.Warn
-	}
-	// A bead just past the edge must not read as 1.0, which is on it.
-	return marks + "  " + style.Render(fmt.Sprintf("%s %.1f%s", symbol, max(bead.Fit.Distance(), 1.1), t.Times))
-}
-
-// aside names what is unusual about a bead's place.
-func (r *reviewScreen) aside(at int, bead session.Bead, moved bool) string {
-	t := r.Theme
-	var remarks []string
-	if moved {
-		remarks = append(remarks, t.Changed.Render(t.Moved+" realigned"))
-	}
-	if bead.Edited && bead.Status != aligner.Confirmed {
-		remarks = append(remarks, t.Muted.Render("corrected"))
-	}
-	switch {
-	case r.review.Setup().Unordered:
-	case !bead.Contiguous():
-		remarks = append(remarks, t.Changed.Render(t.Crosses+" has a gap"))
-	case bead.Crossing:
-		remarks = append(remarks, t.Changed.Render(t.Crosses+" crosses"))
-	}
-	if bead.Disputed {
-		remarks = append(remarks, t.Changed.Render(t.Differs+" "+r.review.SecondOpinion()))
-	}
-	if r.filter != session.All {
-		remarks = append(remarks, t.Muted.Render(fmt.Sprintf("bead %d", at+1)))
-	}
-	return strings.Join(remarks, "  ")
-}
 
 const (
 	// clearLink is the least strength of a word link that is always highlighted. Weaker ones
@@ -128,10 +47,4 @@ func (r *reviewScreen) highlights(at int, side aligner.Side, id int) []beadview.
 
 func (r *reviewScreen) sentence(side aligner.Side, id int) string {
 	return r.review.Bitext().Side(side).Sentences[id].Text
-}
-
-// proposal dresses a bead that would come of a split or of another reading.
-func (r *reviewScreen) proposal(bead aligner.Bead) beadview.Card {
-	t := r.Theme
-	return beadview.Card{Bead: bead, Marks: t.Changed.Render(bead.Shape().String()), Bar: t.Changed.Render(t.Cursor), Current: true}
 }

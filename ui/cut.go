@@ -6,6 +6,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/beadview"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
@@ -30,7 +31,7 @@ func (r *reviewScreen) openCut() {
 		r.sayf("This bead is a single sentence. To split the sentence itself: %s, then %s.", r.key(keymap.Edit), r.Keys.Key(keymap.Sentences, keymap.Cut))
 		return
 	}
-	r.viewport.free = false
+	r.list.Follow()
 	r.Open(&cutScreen{beads: r, bead: r.review.Bead(at).Bead, ranked: cuts, cut: cuts[0]})
 }
 
@@ -88,12 +89,12 @@ func (c *cutScreen) oddPart() (aligner.Side, []int) {
 func (c *cutScreen) View(width, height int) screen.Frame {
 	r, at := c.beads, c.beads.review.Cursor()
 	upper, lower := c.cut.Parts(aligner.Bead{Source: c.bead.Source, Target: c.bead.Target})
-	cards := []beadview.Card{r.proposal(upper), r.proposal(lower)}
+	cards := []beadview.Card{r.list.Proposal(upper), r.list.Proposal(lower)}
 	cards[1].Aside = (r.Theme.Changed + r.Theme.Strong).Render("the cut")
-	frame := r.frame(width, height, scene{cards: cards, from: at, to: at + 1, focus: func() (int, int) {
+	frame := r.frame(width, height, beadlist.Scene{Cards: cards, From: at, To: at + 1, Focus: func() (int, int) {
 		const context = 2
-		return max(r.layout.Height(upper)-context, 1), 2*context + 1
-	}})
+		return max(r.list.Layout().Height(upper)-context, 1), 2*context + 1
+	}}, nil)
 	frame.Status = fmt.Sprintf("Split %s into %s and %s", c.bead.Shape(), upper.Shape(), lower.Shape())
 	if _, odd := c.oddPart(); odd != nil && r.review.Mending() {
 		frame.Status += r.Theme.Muted.Render("; a neighbour may take the odd part (" + r.Keys.Key(keymap.Cutting, keymap.Unpair) + " forbids)")

@@ -21,7 +21,7 @@ func (r *reviewScreen) edit(action keymap.Action) bool {
 	case keymap.ConfirmScreen:
 		r.confirmScreen()
 	case keymap.ConfirmAbove:
-		r.confirmEach(r.shown(0, at+1))
+		r.confirmEach(r.list.Shown(0, at+1))
 	case keymap.Unconfirm:
 		r.onRange(func(from, to int) { r.marked(review.Unconfirm(from, to)) })
 	case keymap.Flag:
@@ -77,7 +77,8 @@ func (r *reviewScreen) marked(_ session.Change, err error) bool {
 	if !r.report(err) {
 		return false
 	}
-	r.anchor, r.viewport.free = none, false
+	r.list.Deselect()
+	r.list.Follow()
 	r.learn()
 	return true
 }
@@ -87,7 +88,7 @@ func (r *reviewScreen) corrected(change session.Change, err error) bool {
 	if !r.marked(change, err) {
 		return false
 	}
-	r.moved = change.Moved
+	r.list.Moved = change.Moved
 	var news []string
 	if n := len(change.Moved); n > 0 {
 		news = append(news, fmt.Sprintf("%s %s realigned", r.Theme.Moved, count(n, "bead")))
@@ -114,29 +115,26 @@ func (r *reviewScreen) travel(verb string, travel func() (session.Change, error)
 	if !r.marked(change, err) {
 		return
 	}
-	r.moved = nil
-	r.viewport.recentre = !slices.ContainsFunc(r.viewport.rows, func(row placedRow) bool { return row.at == r.review.Cursor() })
-	if at := r.review.Cursor(); at != before && !r.viewport.recentre {
-		r.viewport.y = slices.IndexFunc(r.viewport.rows, func(row placedRow) bool { return row.at == at })
-	}
+	r.list.Moved = nil
+	r.list.FindCursor(before)
 	r.tell(verb + ": " + change.Name + ".")
 }
 
 // confirm confirms the selection, or the current bead and moves on.
 func (r *reviewScreen) confirm() {
-	if r.anchor != none {
-		r.confirmEach(r.selected())
+	if r.list.Selecting() {
+		r.confirmEach(r.list.Selected())
 		return
 	}
 	at := r.review.Cursor()
 	if !r.marked(r.review.Confirm(at)) {
 		return
 	}
-	next, ok := r.neighbour(at, session.Down)
+	next, ok := r.list.Neighbour(at, session.Down)
 	if r.worstFirst {
 		next, ok = r.review.Worst()
 	}
-	r.jump(next, ok)
+	r.list.Jump(next, ok)
 	switch left := r.review.Progress().Unconfirmed(); {
 	case left == 0:
 		r.tell(fmt.Sprintf("Every bead is confirmed. %s writes the gold file.", r.key(keymap.Write)))
@@ -160,20 +158,20 @@ func (r *reviewScreen) confirmEach(positions []int) bool {
 
 // confirmScreen confirms the beads that are wholly in view, and brings the next to the top.
 func (r *reviewScreen) confirmScreen() {
-	positions := r.wholeOnScreen()
+	positions := r.list.WholeOnScreen()
 	if len(positions) == 0 {
 		r.sayf("No bead is wholly on the screen; %s confirms this one.", r.key(keymap.Confirm))
 		return
 	}
 	if r.confirmEach(positions) {
-		r.jump(r.neighbour(positions[len(positions)-1], session.Down))
-		r.viewport.y, r.viewport.recentre, r.viewport.free = 0, false, true
+		r.list.Jump(r.list.Neighbour(positions[len(positions)-1], session.Down))
+		r.list.ScrollToTop()
 	}
 }
 
 // onRange acts on the selection, unless that would take in beads which the filter hides.
 func (r *reviewScreen) onRange(act func(from, to int)) {
-	if from, to := r.selection(); len(r.selected()) == to-from {
+	if from, to := r.list.Selection(); len(r.list.Selected()) == to-from {
 		act(from, to)
 	} else {
 		r.Warn("The filter hides some beads of this range; show all beads first.")

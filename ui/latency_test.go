@@ -35,7 +35,7 @@ func timeKeys(b *testing.B, d desk, before, timed, after string) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var times []time.Duration
 	for b.Loop() {
-		d.moveTo(random.IntN(d.review.Len() - 1))
+		d.list.MoveTo(random.IntN(d.review.Len() - 1))
 		d.press(before)
 		for key := range strings.FieldsSeq(timed) {
 			msg, start := screentest.Key(key), time.Now()

@@ -52,7 +52,7 @@ func (r *reviewScreen) apply(what string, from *session.Snapshot, result aligner
 	if !r.marked(change, err) {
 		return
 	}
-	r.moved = change.Moved
+	r.list.Moved = change.Moved
 	r.tellWith(fmt.Sprintf("%s: %s. %s takes it back.", what, count(len(change.Moved), "new bead"), r.key(keymap.Undo)), result.Warnings)
 }
 
@@ -102,8 +102,8 @@ func (r *reviewScreen) chooseSecondMethod() {
 	if r.review.SecondOpinion() != "" {
 		m.Add("none", "take the marks away", false, func() {
 			r.review.ClearSecondOpinion()
-			if r.filter == session.Disputed {
-				r.filter = session.All
+			if r.list.Filter == session.Disputed {
+				r.list.Filter = session.All
 			}
 		})
 	}

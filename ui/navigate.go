@@ -16,24 +16,23 @@ import (
 
 // navigate carries out an action that moves the cursor, and reports whether it was one.
 func (r *reviewScreen) navigate(action keymap.Action) bool {
-	page := max(r.viewport.height-2, 1)
 	switch action {
 	case keymap.Down:
-		r.step(session.Down)
+		r.list.Step(session.Down)
 	case keymap.Up:
-		r.step(session.Up)
+		r.list.Step(session.Up)
 	case keymap.PageDown:
-		r.turnPage(page, keymap.Last)
+		r.list.TurnPage(session.Down)
 	case keymap.PageUp:
-		r.turnPage(-page, keymap.First)
+		r.list.TurnPage(session.Up)
 	case keymap.ScrollDown:
 		r.Scroll(1)
 	case keymap.ScrollUp:
 		r.Scroll(-1)
 	case keymap.First:
-		r.jump(r.neighbour(-1, session.Down))
+		r.list.GoToEnd(session.Up)
 	case keymap.Last:
-		r.jump(r.neighbour(r.review.Len(), session.Up))
+		r.list.GoToEnd(session.Down)
 	case keymap.NextDoubt:
 		r.nextDoubt(session.Down)
 	case keymap.PreviousDoubt:
@@ -45,33 +44,13 @@ func (r *reviewScreen) navigate(action keymap.Action) bool {
 	case keymap.WorstFirst:
 		r.switchOrder()
 	case keymap.Select:
-		r.switchSelection()
+		r.list.SwitchSelection()
 	case keymap.Back:
 		r.back()
 	default:
 		return false
 	}
 	return true
-}
-
-func (r *reviewScreen) jump(to int, ok bool) {
-	if ok {
-		r.moveTo(to)
-	}
-}
-
-// turnPage scrolls by a page. When there is no more to scroll, it goes to that end.
-func (r *reviewScreen) turnPage(rows int, end keymap.Action) {
-	r.refresh()
-	if len(r.viewport.rows) == 0 {
-		return
-	}
-	top := r.viewport.rows[0]
-	r.Scroll(rows)
-	r.refresh()
-	if now := r.viewport.rows[0]; now.at == top.at && now.offset == top.offset {
-		r.navigate(end)
-	}
 }
 
 // back ends the most recent kind of thing that is going on.
@@ -81,16 +60,16 @@ func (r *reviewScreen) back() {
 		r.task.cancel()
 		r.task = nil
 		r.Say("Cancelled; nothing has changed.")
-	case r.anchor != none:
-		r.anchor = none
+	case r.list.Selecting():
+		r.list.Deselect()
 	case r.pattern != nil:
 		r.pattern = nil
 	case r.showWhy:
 		r.showWhy = false
-	case r.filter != session.All:
-		r.filter = session.All
+	case r.list.Filter != session.All:
+		r.list.Filter = session.All
 	default:
-		r.moved = nil
+		r.list.Moved = nil
 	}
 }
 
@@ -101,7 +80,7 @@ func (r *reviewScreen) nextDoubt(direction session.Direction) {
 		return
 	}
 	if to, ok := r.nearestDoubt(r.review.Cursor(), direction); ok {
-		r.moveTo(to)
+		r.list.MoveTo(to)
 		return
 	}
 	start, end := -1, "start"
@@ -114,14 +93,14 @@ func (r *reviewScreen) nextDoubt(direction session.Direction) {
 	case to == r.review.Cursor():
 		r.Say("This is the only doubtful bead.")
 	default:
-		r.moveTo(to)
+		r.list.MoveTo(to)
 		r.sayf("Went round to the %s of the text.", end)
 	}
 }
 
 func (r *reviewScreen) nearestDoubt(from int, direction session.Direction) (int, bool) {
-	to, found := r.nearest(from, direction, session.Doubtful)
-	for at, ok := r.nearest(from, direction, session.Disputed); ok; at, ok = r.nearest(at, direction, session.Disputed) {
+	to, found := r.review.Nearest(from, direction, session.Doubtful)
+	for at, ok := r.review.Nearest(from, direction, session.Disputed); ok; at, ok = r.review.Nearest(at, direction, session.Disputed) {
 		if found && (at-to)*int(direction) >= 0 {
 			break
 		}
@@ -140,9 +119,9 @@ func (r *reviewScreen) nextWorst(direction session.Direction) {
 	at := r.review.Cursor()
 	// A bead that was just corrected has gone to the back of the queue, but the user has not.
 	if worst, ok := r.review.Worst(); ok && direction == session.Down && r.review.Passes(at, session.Edited) && !r.review.Passes(worst, session.Edited) {
-		r.moveTo(worst)
+		r.list.MoveTo(worst)
 	} else if to, ok := next(at); ok {
-		r.moveTo(to)
+		r.list.MoveTo(to)
 	} else {
 		r.Say(refusal)
 	}
@@ -150,46 +129,16 @@ func (r *reviewScreen) nextWorst(direction session.Direction) {
 
 func (r *reviewScreen) switchOrder() {
 	if r.worstFirst = !r.worstFirst; r.worstFirst {
-		r.filter = session.All // The queue shows each bead in its context.
-		r.jump(r.review.Worst())
+		r.list.Filter = session.All // The queue shows each bead in its context.
+		r.list.Jump(r.review.Worst())
 	}
-}
-
-func (r *reviewScreen) switchSelection() {
-	if r.anchor == none {
-		r.anchor = r.review.Cursor()
-	} else {
-		r.anchor = none
-	}
-}
-
-// selection returns the selected range, which is the current bead if nothing is selected.
-func (r *reviewScreen) selection() (from, to int) {
-	at := r.review.Cursor()
-	if r.anchor == none {
-		return at, at + 1
-	}
-	return min(at, r.anchor), max(at, r.anchor) + 1
-}
-
-// selected returns the beads of the selection that the filter shows.
-func (r *reviewScreen) selected() []int { return r.shown(r.selection()) }
-
-func (r *reviewScreen) shown(from, to int) []int {
-	var positions []int
-	for at := from; at < to; at++ {
-		if at == r.review.Cursor() || r.review.Passes(at, r.filter) {
-			positions = append(positions, at)
-		}
-	}
-	return positions
 }
 
 func (r *reviewScreen) askPlace() {
 	r.ask(&dialog.Prompt{Title: "Go to", Remark: "120 is a bead; s120 and t120 are sentences; 50% is half way", Submit: func(typed string) error {
 		to, err := r.findPlace(strings.ToLower(strings.TrimSpace(width.Fold.String(typed))))
 		if err == nil {
-			r.moveTo(to)
+			r.list.MoveTo(to)
 		}
 		return err
 	}}, "")
@@ -222,7 +171,7 @@ func (r *reviewScreen) chooseFilter() {
 		if filter == session.Disputed && r.review.SecondOpinion() == "" {
 			continue
 		}
-		m.Add(filter.String(), count(r.review.Count(filter), "bead"), filter == r.filter, func() { r.setFilter(filter) })
+		m.Add(filter.String(), count(r.review.Count(filter), "bead"), filter == r.list.Filter, func() { r.setFilter(filter) })
 	}
 	r.choose(m)
 }
@@ -236,8 +185,8 @@ func (r *reviewScreen) setFilter(filter session.Filter) {
 		r.sayf("There is no such bead (%s), so the list is as it was.", filter)
 		return
 	}
-	r.filter, r.worstFirst = filter, r.worstFirst && filter == session.All
-	r.moveTo(to)
+	r.list.Filter, r.worstFirst = filter, r.worstFirst && filter == session.All
+	r.list.MoveTo(to)
 }
 
 func (r *reviewScreen) chooseDoubt() {

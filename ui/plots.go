@@ -7,7 +7,7 @@ import (
 
 // openPlot lends the terminal to the curve or the path screen.
 func (r *reviewScreen) openPlot(action keymap.Action) {
-	r.viewport.lentAt = new(r.review.Revision())
+	r.lentAt = new(r.review.Revision())
 	if action == keymap.ShowCurve {
 		r.Open(plots.NewCurve(r.Shell, r.review))
 	} else {

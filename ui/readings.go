@@ -8,6 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/beadview"
 	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
@@ -43,7 +44,7 @@ func (r *reviewScreen) openReadings() {
 		}
 		m.Add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { r.corrected(r.review.Take(reading)) })
 	}
-	r.viewport.free = false
+	r.list.Follow()
 	dialog.Choose(r.Shell, func(width, height int, panel []string) screen.Frame {
 		return r.previewReading(readings[m.At()], m.At()+1, width, height, panel)
 	}, m)
@@ -74,16 +75,10 @@ func span(ids []int) string {
 
 // previewReading draws a reading in its place.
 func (r *reviewScreen) previewReading(reading session.Alternative, number, width, height int, panel []string) screen.Frame {
-	view := scene{from: reading.Replaces[0], to: slices.Max(reading.Replaces) + 1, panel: panel}
+	view := beadlist.Scene{From: reading.Replaces[0], To: slices.Max(reading.Replaces) + 1}
 	for _, bead := range reading.Beads {
-		view.cards = append(view.cards, r.proposal(bead))
+		view.Cards = append(view.Cards, r.list.Proposal(bead))
 	}
-	view.cards[0].Aside = r.Theme.Changed.Render(fmt.Sprintf("reading %d", number))
-	// The list is anchored to the current bead, and the reading may start above it.
-	y := r.viewport.y
-	defer func() { r.viewport.y = y }()
-	for at := view.from; at < r.review.Cursor(); at++ {
-		r.viewport.y -= r.heightOf(at)
-	}
-	return r.frame(width, height, view)
+	view.Cards[0].Aside = r.Theme.Changed.Render(fmt.Sprintf("reading %d", number))
+	return r.frame(width, height, view, panel)
 }

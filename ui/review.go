@@ -8,7 +8,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
-	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
@@ -26,19 +26,14 @@ type reviewScreen struct {
 	options Options
 	notices []string
 
-	arrangement beadview.Arrangement
-	layout      beadview.Layout
-	viewport    viewport
+	list *beadlist.List
+	// lentAt is the review's revision while a plot has the screen.
+	lentAt *int
 	// stretches are those of the overview, at one revision of the review.
 	stretches   []session.Stretch
 	stretchesAt int
 
-	filter     session.Filter
 	worstFirst bool
-	// anchor is the far end of the selected range, or none.
-	anchor int
-	// moved are the positions of the beads that the last correction realigned.
-	moved []int
 
 	query   session.Query
 	pattern *session.Pattern
@@ -57,12 +52,11 @@ type reviewScreen struct {
 func newReviewScreen(shell *screen.Shell, review *session.Review, options Options) *reviewScreen {
 	r := &reviewScreen{
 		Shell: shell, review: review, options: options,
-		notices:     slices.Concat(review.Notices(), options.Notices),
-		arrangement: options.Config.Layout,
-		viewport:    viewport{recentre: true},
-		anchor:      none,
-		evidence:    evidence{at: none},
+		notices:  slices.Concat(review.Notices(), options.Notices),
+		evidence: evidence{at: none},
 	}
+	r.list = beadlist.New(shell.Look, review, options.Config.Layout, r.listSize)
+	r.list.Highlights = r.highlights
 	r.greet()
 	r.learn()
 	return r
@@ -71,7 +65,9 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 // openAt puts the screen on top of another, at a bead. Quitting it goes back to that one.
 func (r *reviewScreen) openAt(at int, message string) {
 	r.review.SetCursor(at)
-	r.moved, r.anchor, r.viewport = nil, none, viewport{recentre: true}
+	r.list.Moved = nil
+	r.list.Deselect()
+	r.list.Recentre()
 	r.Open(r)
 	r.learn()
 	if message != "" {
@@ -84,7 +80,7 @@ func (r *reviewScreen) Scope() keymap.Scope { return keymap.Beads }
 
 // View implements screen.Screen.
 func (r *reviewScreen) View(width, height int) screen.Frame {
-	frame := r.frame(width, height, scene{})
+	frame := r.frame(width, height, beadlist.Scene{}, nil)
 	frame.Hints = r.hints()
 	return frame
 }
@@ -92,11 +88,13 @@ func (r *reviewScreen) View(width, height int) screen.Frame {
 // Resume implements screen.Resumer.
 func (r *reviewScreen) Resume() {
 	// The curve and the path move the cursor and change beads without going through this screen.
-	if r.viewport.lentAt != nil {
-		if *r.viewport.lentAt != r.review.Revision() {
-			r.moved, r.anchor = nil, none
+	if r.lentAt != nil {
+		if *r.lentAt != r.review.Revision() {
+			r.list.Moved = nil
+			r.list.Deselect()
 		}
-		r.viewport = viewport{recentre: true}
+		r.lentAt = nil
+		r.list.Recentre()
 	}
 	if change := r.waiting; change != nil {
 		// The dialog that has just closed has yet to act, so the change takes its turn after that.
@@ -153,18 +151,10 @@ func (r *reviewScreen) open(action keymap.Action) {
 	case keymap.Why:
 		r.showWhy = !r.showWhy
 	case keymap.Layout:
-		r.switchLayout()
+		r.list.SwitchLayout()
 	case keymap.AutoRealign:
 		r.switchMending()
 	}
-}
-
-func (r *reviewScreen) switchLayout() {
-	r.arrangement = beadview.Stacked
-	if r.layout.Stacked {
-		r.arrangement = beadview.SideBySide
-	}
-	r.layout = beadview.Layout{}
 }
 
 func (r *reviewScreen) switchMending() {
@@ -182,7 +172,7 @@ func (r *reviewScreen) hints() []keymap.Hint {
 		return keymap.Hint{Keys: r.key(action), Word: word}
 	}
 	switch {
-	case r.anchor != none:
+	case r.list.Selecting():
 		return []keymap.Hint{
 			hint(keymap.Confirm, "confirm all"), hint(keymap.Merge, "merge all"), hint(keymap.Flag, "flag"),
 			hint(keymap.Unconfirm, "unconfirm"), hint(keymap.Back, "cancel"),

@@ -68,12 +68,12 @@ func TestAFixMendsItsNeighboursAndTheCursorStaysPut(t *testing.T) {
 	d := newDesk(t, sampleSetup())
 	screentest.Resize(d.Shell, 80, 16)
 	d.press("j j j")
-	row := d.viewport.y
+	row := d.cursorRow()
 	d.press("{")
 	d.wantBeads(1, "[1]:[1, 2] [2]:[3] [3]:[4]")
 	d.wantShown("↻ realigned", "bead 4 of 12")
-	if d.viewport.y != row {
-		t.Errorf("the current bead went from row %d to %d", row, d.viewport.y)
+	if d.cursorRow() != row {
+		t.Errorf("the current bead went from row %d to %d", row, d.cursorRow())
 	}
 	d.press("u")
 	if d.wantBeads(1, slipped); strings.Contains(d.text(), "↻") {

@@ -8,6 +8,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/methods"
 	"beadline/session"
+	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/screen"
 	"beadline/ui/internal/screen/screentest"
 	"beadline/ui/internal/theme"
@@ -196,4 +197,17 @@ func (d desk) wantBeads(from int, want string) {
 	if got := strings.Join(beads, " "); !strings.HasPrefix(got, want) {
 		d.t.Errorf("beads = %s\nwant    %s", got, want)
 	}
+}
+
+// rows returns the rows of the list that show a bead.
+func (d desk) rows() (rows []beadlist.Row) {
+	d.Shell.View()
+	for row, ok := d.list.RowAt(0); ok; row, ok = d.list.RowAt(len(rows)) {
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func (d desk) cursorRow() int {
+	return slices.IndexFunc(d.rows(), func(row beadlist.Row) bool { return row.At == d.review.Cursor() })
 }

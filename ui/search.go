@@ -115,6 +115,6 @@ func (r *reviewScreen) showMatch(matches []session.Match, from int, direction se
 		nth = sort.Search(len(matches), func(k int) bool { return matches[k].Bead > from }) - 1
 	}
 	nth = (nth + len(matches)) % len(matches)
-	r.jump(r.review.BeadOf(matches[nth].Side, matches[nth].Sentence))
+	r.list.Jump(r.review.BeadOf(matches[nth].Side, matches[nth].Sentence))
 	r.sayf("Match %d of %d for %s", nth+1, len(matches), r.query.Text)
 }

@@ -7,6 +7,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/beadview"
 	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
@@ -27,7 +28,7 @@ func (r *reviewScreen) openSentences(side aligner.Side) {
 	if !s.enter(side, 0) {
 		s.enter(side.Other(), 0)
 	}
-	r.anchor = none
+	r.list.Deselect()
 	r.Open(s)
 }
 
@@ -44,7 +45,7 @@ func (s *sentenceScreen) enter(side aligner.Side, place int) bool {
 
 func (s *sentenceScreen) goTo(side aligner.Side, id int) {
 	s.side, s.id = side, id
-	s.beads.jump(s.beads.review.BeadOf(side, id))
+	s.beads.list.Jump(s.beads.review.BeadOf(side, id))
 }
 
 // place returns the ids on the cursor's side of the current bead, and the cursor's index among them.
@@ -66,7 +67,7 @@ func (s *sentenceScreen) step(direction session.Direction) {
 // leaveBead goes to the nearest sentence of a side in the beads above or below.
 func (s *sentenceScreen) leaveBead(side aligner.Side, direction session.Direction) bool {
 	r := s.beads
-	for at, ok := r.neighbour(r.review.Cursor(), direction); ok; at, ok = r.neighbour(at, direction) {
+	for at, ok := r.list.Neighbour(r.review.Cursor(), direction); ok; at, ok = r.list.Neighbour(at, direction) {
 		if ids := r.review.Bead(at).Side(side); len(ids) > 0 {
 			s.goTo(side, edge(ids, -direction))
 			return true
@@ -214,20 +215,20 @@ func (s *sentenceScreen) askCut() {
 
 // Click moves the cursor to a sentence, and picks the one that it is already on.
 func (s *sentenceScreen) Click(at screen.Point) {
-	switch side, id, ok := s.beads.sentenceAt(at); {
+	switch side, id, ok := s.beads.list.SentenceAt(s.beads.inList(at)); {
 	case ok && side == s.side && id == s.id:
 		s.pick()
 	case ok:
 		s.goTo(side, id)
-		s.beads.viewport.free = true
+		s.beads.list.Stay()
 	}
 }
 
-func (s *sentenceScreen) scene() scene {
+func (s *sentenceScreen) scene() beadlist.Scene {
 	r, t := s.beads, s.beads.Theme
-	return scene{
-		focus: func() (int, int) { return r.layout.RowOf(r.review.Bead(r.review.Cursor()).Bead, s.side, s.id) },
-		dress: func(side aligner.Side, id int, dress *beadview.Dress) {
+	return beadlist.Scene{
+		Focus: func() (int, int) { return r.list.Layout().RowOf(r.review.Bead(r.review.Cursor()).Bead, s.side, s.id) },
+		Dress: func(side aligner.Side, id int, dress *beadview.Dress) {
 			if side == s.side && id == s.id {
 				dress.Number, dress.Text, dress.Sign = t.Accent+t.Selected, t.Strong, t.Accent.Render(t.Pointer)
 			}
@@ -240,7 +241,7 @@ func (s *sentenceScreen) scene() scene {
 
 func (s *sentenceScreen) View(width, height int) screen.Frame {
 	r := s.beads
-	frame := r.frame(width, height, s.scene())
+	frame := r.frame(width, height, s.scene(), nil)
 	if r.review.SaveError() == nil {
 		frame.Status = r.Theme.Accent.Render(s.name())
 		if bead := s.pickedBead(); bead.Shape() != (aligner.Shape{}) {

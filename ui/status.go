@@ -143,12 +143,12 @@ func (r *reviewScreen) modes() string {
 		}
 	}
 	add(r.review.ReadOnly(), "read-only")
-	if r.anchor != none {
-		add(true, fmt.Sprintf("%d selected", len(r.selected())))
+	if r.list.Selecting() {
+		add(true, fmt.Sprintf("%d selected", len(r.list.Selected())))
 	}
 	add(r.review.Advisor() == nil && r.learning.cancel != nil, "learning…")
 	add(r.worstFirst, "worst first")
-	add(r.filter != session.All, "only "+r.filter.String())
+	add(r.list.Filter != session.All, "only "+r.list.Filter.String())
 	add(!r.review.Mending(), "no realigning")
 	return r.join(modes)
 }

@@ -85,13 +85,13 @@ func awkwardSetup() session.Setup {
 // dividerColumns returns where each row of the list has its divider, by a given measure.
 func dividerColumns(d desk, width func(string) int) map[int]int {
 	columns := map[int]int{}
-	for _, row := range d.viewport.rows {
+	for _, row := range d.rows() {
 		before, _, found := strings.Cut(ansi.Strip(row.Text), d.Theme.Vertical)
 		if !found {
 			before, _, _ = strings.Cut(before, d.Theme.Crossing)
 		}
 		// Only where measures differ may a row rely on sending the cursor to the divider.
-		if strings.Contains(before, "किताबें") && strings.Contains(row.Text, ansi.CursorHorizontalAbsolute(d.layout.Divider()+1)) {
+		if strings.Contains(before, "किताबें") && strings.Contains(row.Text, ansi.CursorHorizontalAbsolute(d.list.Layout().Divider()+1)) {
 			continue
 		}
 		columns[width(before)]++
@@ -123,7 +123,7 @@ func TestTheDividerIsStraight(t *testing.T) {
 				screentest.Resize(d.Shell, width, 90)
 				for _, keys := range []string{"enter f j", "v j", "esc l space", "esc G k k k s"} {
 					d.press(keys)
-					if columns := dividerColumns(d, terminal.measure); len(columns) != 1 || columns[d.layout.Divider()] < 24 {
+					if columns := dividerColumns(d, terminal.measure); len(columns) != 1 || columns[d.list.Layout().Divider()] < 24 {
 						t.Errorf("after %s the divider is at %v:\n%s", keys, columns, d.text())
 					}
 					for row := range strings.Lines(d.text()) {
@@ -147,8 +147,8 @@ func TestAnEmulatorShowsAStraightDivider(t *testing.T) {
 	screentest.Resize(d.Shell, 100, 60)
 	emulator := vt.NewEmulator(100, 60)
 	fmt.Fprint(emulator, strings.ReplaceAll(d.Shell.View(), "\n", "\r\n"))
-	for y := range d.viewport.rows {
-		if cell := emulator.CellAt(d.layout.Divider(), y+2); cell.Content != "│" && cell.Content != "┼" {
+	for y := range d.rows() {
+		if cell := emulator.CellAt(d.list.Layout().Divider(), y+2); cell.Content != "│" && cell.Content != "┼" {
 			t.Errorf("row %d has %q at the divider:\n%s", y+2, cell.Content, emulator.String())
 		}
 	}
@@ -159,7 +159,7 @@ func TestUsersTextNeverReachesTheTerminalRaw(t *testing.T) {
 		d := newDesk(t, awkwardSetup())
 		screentest.Resize(d.Shell, 100, 70)
 		d.press(": 5 enter " + keys)
-		pin := ansi.EraseLineRight + ansi.CursorHorizontalAbsolute(d.layout.Divider()+1)
+		pin := ansi.EraseLineRight + ansi.CursorHorizontalAbsolute(d.list.Layout().Divider()+1)
 		view := strings.NewReplacer(pin, "", "\n", "").Replace(d.Shell.View())
 		if strings.ContainsFunc(view, unicode.IsControl) || strings.ContainsRune(view, '\u202e') {
 			t.Errorf("%s lets a control character through: %q", name, view)

@@ -34,7 +34,7 @@ func (r *reviewScreen) explain() evidence {
 // whyPanel gives the evidence for the current bead in plain words, in at most height rows.
 // It keeps one size, so that the list above it does not jump as the cursor moves.
 func (r *reviewScreen) whyPanel(width, height int) []string {
-	const labelWidth, usualRows = 10, 7
+	const labelWidth = 10
 	t, bead := r.Theme, r.review.Bead(r.review.Cursor())
 	rows := []string{dialog.Heading(r.Look, "Why", standing(bead, r.review.SecondOpinion()), width)}
 	for _, part := range [...][2]string{
@@ -53,7 +53,12 @@ func (r *reviewScreen) whyPanel(width, height int) []string {
 		row += "  " + pair
 	}
 	rows = append(rows, typeset.Spaces(labelWidth-1)+row)
-	return append(rows, make([]string, usualRows)...)[:max(min(usualRows, height), 1)]
+	return append(rows, make([]string, whyHeight(height))...)[:whyHeight(height)]
+}
+
+func whyHeight(room int) int {
+	const usualRows = 7
+	return max(min(usualRows, room), 1)
 }
 
 func standing(bead session.Bead, secondMethod string) string {
