@@ -11,22 +11,6 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
-// greet says what the user should know on opening.
-func (r *reviewScreen) greet() {
-	const mostShown = 2
-	switch undoable, _ := r.review.History(); {
-	case r.review.SaveError() != nil:
-		r.Fail(fmt.Errorf("NOT SAVED: %w. %s saves elsewhere", r.review.SaveError(), r.key(keymap.SaveAs)))
-	case len(r.notices) > mostShown:
-		r.Warn(fmt.Sprintf("%s (%s shows %d more)", strings.Join(r.notices[:mostShown], "  "), r.key(keymap.Info), len(r.notices)-mostShown))
-	case len(r.notices) > 0:
-		r.Warn(strings.Join(r.notices, "  "))
-	case undoable > 0:
-		p := r.review.Progress()
-		r.sayf("Resumed at bead %d, with %d of %d confirmed.", r.review.Cursor()+1, p.Confirmed, p.Beads)
-	}
-}
-
 // about is the page of facts: notices, files, encodings, languages and the method.
 func (r *reviewScreen) about(width int) []string {
 	const labelWidth = 16
@@ -41,9 +25,9 @@ func (r *reviewScreen) about(width int) []string {
 		section("Not saved")
 		fact("", err.Error())
 	}
-	if len(r.notices) > 0 {
+	if len(r.notices.all) > 0 {
 		section("Notices")
-		for _, notice := range r.notices {
+		for _, notice := range r.notices.all {
 			for _, line := range r.Ruler.Wrap(notice, width-1) {
 				rows = append(rows, " "+r.Theme.Warn.Render(line))
 			}
@@ -61,7 +45,7 @@ func (r *reviewScreen) about(width int) []string {
 		fact(string(input.Role), strings.TrimSuffix(shortPath(input.Path)+", "+input.Encoding, ", "))
 	}
 	fact("review", cmp.Or(shortPath(r.review.Path()), "none: it ends when you quit, unless you save it with "+r.key(keymap.SaveAs)))
-	fact("gold", r.goldPath())
+	fact("gold", r.files.goldPath())
 
 	section("Method")
 	fact("name", setup.Method.Name())

@@ -14,31 +14,31 @@ import (
 
 // cutScreen shows the current bead as the two that a split would make.
 type cutScreen struct {
-	beads *reviewScreen
-	bead  aligner.Bead
+	editor *editor
+	bead   aligner.Bead
 	// ranked are the cuts, the likeliest first.
 	ranked []session.Cut
 	cut    session.Cut
 }
 
-func (r *reviewScreen) openCut() {
-	if !r.editable() {
+func (e *editor) openCut() {
+	if !e.editable() {
 		return
 	}
-	at := r.review.Cursor()
-	cuts := r.review.Cuts(at)
+	at := e.review.Cursor()
+	cuts := e.review.Cuts(at)
 	if len(cuts) == 0 {
-		r.sayf("This bead is a single sentence. To split the sentence itself: %s, then %s.", r.key(keymap.Edit), r.Keys.Key(keymap.Sentences, keymap.Cut))
+		e.sayf("This bead is a single sentence. To split the sentence itself: %s, then %s.", e.key(keymap.Edit), e.Keys.Key(keymap.Sentences, keymap.Cut))
 		return
 	}
-	r.list.Follow()
-	r.Open(&cutScreen{beads: r, bead: r.review.Bead(at).Bead, ranked: cuts, cut: cuts[0]})
+	e.list.Follow()
+	e.Open(&cutScreen{editor: e, bead: e.review.Bead(at).Bead, ranked: cuts, cut: cuts[0]})
 }
 
 func (c *cutScreen) Scope() keymap.Scope { return keymap.Cutting }
 
 func (c *cutScreen) Do(action keymap.Action) {
-	r := c.beads
+	e := c.editor
 	switch action {
 	case keymap.Left:
 		c.move(-1, 0)
@@ -51,15 +51,15 @@ func (c *cutScreen) Do(action keymap.Action) {
 	case keymap.Split:
 		c.cut = c.ranked[(slices.Index(c.ranked, c.cut)+1)%len(c.ranked)]
 	case keymap.Accept:
-		r.Close()
-		r.corrected(r.review.Split(r.review.Cursor(), c.cut))
+		e.Close()
+		e.corrected(e.review.Split(e.review.Cursor(), c.cut))
 	case keymap.Unpair:
 		if side, ids := c.oddPart(); ids != nil {
-			r.Close()
-			r.corrected(r.review.Unpair(side, ids...))
+			e.Close()
+			e.corrected(e.review.Unpair(side, ids...))
 		}
 	case keymap.Back:
-		r.Close()
+		e.Close()
 	}
 }
 
@@ -87,19 +87,19 @@ func (c *cutScreen) oddPart() (aligner.Side, []int) {
 }
 
 func (c *cutScreen) View(width, height int) screen.Frame {
-	r, at := c.beads, c.beads.review.Cursor()
+	e, at := c.editor, c.editor.review.Cursor()
 	upper, lower := c.cut.Parts(aligner.Bead{Source: c.bead.Source, Target: c.bead.Target})
-	cards := []beadview.Card{r.list.Proposal(upper), r.list.Proposal(lower)}
-	cards[1].Aside = (r.Theme.Changed + r.Theme.Strong).Render("the cut")
-	frame := r.frame(width, height, beadlist.Scene{Cards: cards, From: at, To: at + 1, Focus: func() (int, int) {
+	cards := []beadview.Card{e.list.Proposal(upper), e.list.Proposal(lower)}
+	cards[1].Aside = (e.Theme.Changed + e.Theme.Strong).Render("the cut")
+	frame := e.frame(width, height, beadlist.Scene{Cards: cards, From: at, To: at + 1, Focus: func() (int, int) {
 		const context = 2
-		return max(r.list.Layout().Height(upper)-context, 1), 2*context + 1
+		return max(e.list.Layout().Height(upper)-context, 1), 2*context + 1
 	}}, nil)
 	frame.Status = fmt.Sprintf("Split %s into %s and %s", c.bead.Shape(), upper.Shape(), lower.Shape())
-	if _, odd := c.oddPart(); odd != nil && r.review.Mending() {
-		frame.Status += r.Theme.Muted.Render("; a neighbour may take the odd part (" + r.Keys.Key(keymap.Cutting, keymap.Unpair) + " forbids)")
+	if _, odd := c.oddPart(); odd != nil && e.review.Mending() {
+		frame.Status += e.Theme.Muted.Render("; a neighbour may take the odd part (" + e.Keys.Key(keymap.Cutting, keymap.Unpair) + " forbids)")
 	} else if c.cut == c.ranked[0] {
-		frame.Status += r.Theme.Muted.Render(", the likeliest cut")
+		frame.Status += e.Theme.Muted.Render(", the likeliest cut")
 	}
 	return frame
 }

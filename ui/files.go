@@ -14,13 +14,23 @@ import (
 	"beadline/ui/internal/keymap"
 )
 
+// files writes the gold and the exports, and looks after work that is not saved.
+type files struct {
+	*workbench
+	// gold is where the user chose to write the gold file, if anywhere.
+	gold    string
+	version string
+	// mayLeave is set once the user has been told, on quitting, that edits are unsaved.
+	mayLeave bool
+}
+
 const reviewExtension = ".beadline"
 
-func (r *reviewScreen) goldPath() string {
-	if r.options.GoldPath != "" {
-		return r.options.GoldPath
+func (f *files) goldPath() string {
+	if f.gold != "" {
+		return f.gold
 	}
-	return shortPath(r.review.GoldPath())
+	return shortPath(f.review.GoldPath())
 }
 
 // shortPath writes a path within the working folder from there.
@@ -33,29 +43,29 @@ func shortPath(path string) string {
 	return path
 }
 
-func (r *reviewScreen) writeGold() {
-	export := session.Export{Format: format.Beads, Path: r.goldPath()}
-	if r.review.ReadOnly() {
+func (f *files) writeGold() {
+	export := session.Export{Format: format.Beads, Path: f.goldPath()}
+	if f.review.ReadOnly() {
 		// The usual file belongs to whoever has the review open for writing.
-		r.askExportPath(export)
-	} else if err := r.export(export); err != nil {
-		r.askExportPath(export)
-		r.Fail(err)
+		f.askExportPath(export)
+	} else if err := f.export(export); err != nil {
+		f.askExportPath(export)
+		f.Fail(err)
 	}
 }
 
 // export writes at once rather than in the background, so that quitting cannot cut it short.
-func (r *reviewScreen) export(export session.Export) error {
-	export.Version = r.options.Version
-	exported, err := r.review.Export(export)
+func (f *files) export(export session.Export) error {
+	export.Version = f.version
+	exported, err := f.review.Export(export)
 	if errors.Is(err, session.ErrForeignFile) {
-		r.askOverwrite(export, err)
+		f.askOverwrite(export, err)
 		return nil
 	} else if err != nil {
 		return err
 	}
 	if export.Format == format.Beads && !export.ConfirmedOnly {
-		r.options.GoldPath = export.Path
+		f.gold = export.Path
 	}
 	news := "Wrote " + shortPath(exported.Paths[0])
 	switch {
@@ -76,74 +86,74 @@ func (r *reviewScreen) export(export session.Export) error {
 		news += " With it: " + strings.Join(others, ", ") + "."
 	}
 	if len(exported.LeftOut) > 0 {
-		r.Warn(news + " " + strings.Join(exported.LeftOut, " "))
+		f.Warn(news + " " + strings.Join(exported.LeftOut, " "))
 	} else {
-		r.Say(news)
+		f.Say(news)
 	}
 	return nil
 }
 
-func (r *reviewScreen) askOverwrite(export session.Export, refusal error) {
+func (f *files) askOverwrite(export session.Export, refusal error) {
 	m := &dialog.Menu{Title: "Replace a file?", Remark: refusal.Error()}
-	m.Add("choose another name", "", true, func() { r.askExportPath(export) })
+	m.Add("choose another name", "", true, func() { f.askExportPath(export) })
 	m.Add("replace it", "what it holds will be lost", false, func() {
 		export.Overwrite = true
-		r.report(r.export(export))
+		f.report(f.export(export))
 	})
-	r.choose(m)
+	f.choose(m)
 }
 
-func (r *reviewScreen) chooseExport() {
+func (f *files) chooseExport() {
 	m := &dialog.Menu{Title: "Export as"}
 	for _, info := range format.All() {
 		m.Add(string(info.Name), info.Description, false, func() {
-			export := session.Export{Format: info.Name, Path: r.goldPath()}
+			export := session.Export{Format: info.Name, Path: f.goldPath()}
 			if info.Name != format.Beads {
-				export.Path = shortPath(r.review.ExportPath(cmp.Or(info.Extensions...)))
+				export.Path = shortPath(f.review.ExportPath(cmp.Or(info.Extensions...)))
 			}
-			r.askExportPath(export)
+			f.askExportPath(export)
 		})
 	}
-	r.choose(m)
+	f.choose(m)
 }
 
-func (r *reviewScreen) askExportPath(export session.Export) {
+func (f *files) askExportPath(export session.Export) {
 	which := func() string {
 		if export.ConfirmedOnly {
 			return "beads: confirmed only"
 		}
 		return "beads: all"
 	}
-	r.ask(&dialog.Prompt{
+	f.ask(&dialog.Prompt{
 		Title:    "Write " + string(export.Format) + " to",
 		Switches: []dialog.Switch{{Action: keymap.Option, Word: which, Flip: func() { export.ConfirmedOnly = !export.ConfirmedOnly }}},
 		Submit: func(path string) error {
 			export.Path = expandHome(strings.TrimSpace(path))
-			return r.export(export)
+			return f.export(export)
 		},
 	}, export.Path)
 }
 
 // askSaveAs moves the review to another file, and then calls then, if it is set.
-func (r *reviewScreen) askSaveAs(then func()) {
-	path := cmp.Or(r.review.Path(), "review"+reviewExtension)
-	if r.review.Path() != "" {
+func (f *files) askSaveAs(then func()) {
+	path := cmp.Or(f.review.Path(), "review"+reviewExtension)
+	if f.review.Path() != "" {
 		path = strings.TrimSuffix(path, reviewExtension) + "-copy" + reviewExtension
 	}
-	if home, err := os.UserHomeDir(); err == nil && r.review.SaveError() != nil {
+	if home, err := os.UserHomeDir(); err == nil && f.review.SaveError() != nil {
 		path = filepath.Join(home, filepath.Base(path))
 	}
-	r.ask(&dialog.Prompt{Title: "Save the review as", Remark: "your work goes on in that file", Submit: func(path string) error {
+	f.ask(&dialog.Prompt{Title: "Save the review as", Remark: "your work goes on in that file", Submit: func(path string) error {
 		if path = expandHome(strings.TrimSpace(path)); path == "" {
 			return errors.New("name a file to save the review in")
 		}
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			path = filepath.Join(path, filepath.Base(cmp.Or(r.review.Path(), "review"+reviewExtension)))
+			path = filepath.Join(path, filepath.Base(cmp.Or(f.review.Path(), "review"+reviewExtension)))
 		}
-		if err := r.review.SaveAs(path); err != nil {
+		if err := f.review.SaveAs(path); err != nil {
 			return err
 		}
-		r.sayf("Saved. To resume later: beadline %s", shortPath(r.review.Path()))
+		f.sayf("Saved. To resume later: beadline %s", shortPath(f.review.Path()))
 		if then != nil {
 			then()
 		}
@@ -151,21 +161,17 @@ func (r *reviewScreen) askSaveAs(then func()) {
 	}}, shortPath(path))
 }
 
-// Leave implements screen.Leaver. It holds the user back, once, if there are edits that no file has.
-func (r *reviewScreen) Leave() bool {
-	undoable, _ := r.review.History()
-	if r.review.SaveError() == nil || undoable == 0 || r.mayLeave || r.review.Save() == nil {
-		r.stopWork()
+// mayQuit holds the user back, once, if there are edits that no file has.
+// If they then choose to go, it calls leave.
+func (f *files) mayQuit(leave func()) bool {
+	undoable, _ := f.review.History()
+	if f.review.SaveError() == nil || undoable == 0 || f.mayLeave || f.review.Save() == nil {
 		return true
 	}
-	leave := func() {
-		r.stopWork()
-		r.Close()
-	}
-	m := &dialog.Menu{Title: "Your edits are not saved", Remark: r.review.SaveError().Error()}
-	m.Add("save elsewhere", "and quit", true, func() { r.askSaveAs(leave) })
+	m := &dialog.Menu{Title: "Your edits are not saved", Remark: f.review.SaveError().Error()}
+	m.Add("save elsewhere", "and quit", true, func() { f.askSaveAs(leave) })
 	m.Add("quit anyway", "a copy goes to the temporary folder, if that can be written", false, leave)
-	r.choose(m)
-	r.mayLeave = true
+	f.choose(m)
+	f.mayLeave = true
 	return false
 }

@@ -1,7 +1,10 @@
 package ui
 
 import (
+	"beadline/aligner"
 	"beadline/ui/internal/beadlist"
+	"beadline/ui/internal/beadview"
+	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
 
@@ -13,15 +16,15 @@ func stripRows(height int) int {
 	return 1
 }
 
-// frame draws the whole screen, with a panel, if there is one, over the foot of the list.
-func (r *reviewScreen) frame(width, height int, s beadlist.Scene, panel []string) screen.Frame {
-	if panel == nil && r.showWhy {
-		panel = r.whyPanel(width, height/2)
+// draw draws the whole screen, with a panel, if there is one, over the foot of the list.
+func (r *reviewScreen) draw(width, height int, s beadlist.Scene, panel []string) screen.Frame {
+	if panel == nil && r.why.open {
+		panel = r.why.panel(width, height/2)
 	}
 	panel = panel[:min(len(panel), height)]
 	var body []string
 	if stripRows(height) > 0 && len(panel) < height {
-		body = append(body, r.overview(width))
+		body = append(body, r.overview.draw(r.Theme, r.review, width))
 	}
 	for _, row := range r.list.Draw(s, width, height-len(body)-len(panel)) {
 		body = append(body, row.Text)
@@ -31,20 +34,14 @@ func (r *reviewScreen) frame(width, height int, s beadlist.Scene, panel []string
 	return screen.Frame{Title: title, Detail: detail, Body: append(body, panel...), Status: r.status(width - 1)}
 }
 
-// listSize is the room that frame leaves for the list when no dialog is open.
+// listSize is the room that draw leaves for the list when no dialog is open.
 func (r *reviewScreen) listSize() (width, height int) {
 	width, height = r.BodySize()
 	room := height - stripRows(height)
-	if r.showWhy {
+	if r.why.open {
 		room -= whyHeight(height / 2)
 	}
 	return width, max(room, 0)
-}
-
-// inList turns a point of the body into one of the list.
-func (r *reviewScreen) inList(at screen.Point) screen.Point {
-	_, height := r.BodySize()
-	return screen.Point{X: at.X, Y: at.Y - stripRows(height)}
 }
 
 // Scroll implements screen.Scroller.
@@ -63,9 +60,42 @@ func (r *reviewScreen) Click(at screen.Point) {
 		return
 	}
 	if side, id, ok := r.list.SentenceAt(r.inList(at)); ok && row.At == r.review.Cursor() && !r.list.Selecting() {
-		r.Open(&sentenceScreen{beads: r, side: side, id: id})
+		r.Open(&sentenceScreen{editor: r.editor, side: side, id: id})
 		return
 	}
 	r.list.MoveTo(row.At)
 	r.list.Stay()
+}
+
+// highlights returns the matches of the search in a sentence, or else its translated words.
+func (r *reviewScreen) highlights(at int, side aligner.Side, id int) []beadview.Span {
+	if r.search.pattern != nil {
+		return r.search.highlights(side, id)
+	}
+	return r.why.highlights(at, side, id)
+}
+
+// hints returns a footer for the state that the screen is in, or nil for the usual one.
+func (r *reviewScreen) hints() []keymap.Hint {
+	hint := func(action keymap.Action, word string) keymap.Hint {
+		return keymap.Hint{Keys: r.key(action), Word: word}
+	}
+	switch {
+	case r.list.Selecting():
+		return []keymap.Hint{
+			hint(keymap.Confirm, "confirm all"), hint(keymap.Merge, "merge all"), hint(keymap.Flag, "flag"),
+			hint(keymap.Unconfirm, "unconfirm"), hint(keymap.Back, "cancel"),
+		}
+	case r.search.pattern != nil:
+		return []keymap.Hint{
+			hint(keymap.NextMatch, "next match"), hint(keymap.PreviousMatch, "previous"), hint(keymap.Replace, "replace"),
+			hint(keymap.Back, "end search"), hint(keymap.Help, "help"),
+		}
+	case r.navigator.worstFirst:
+		return []keymap.Hint{
+			hint(keymap.Confirm, "confirm, next worst"), hint(keymap.NextDoubt, "skip"), hint(keymap.Alternatives, "other readings"),
+			hint(keymap.WorstFirst, "text order"), hint(keymap.Help, "help"),
+		}
+	}
+	return nil
 }

@@ -18,23 +18,23 @@ import (
 // mostReadings is as many as can be weighed at a glance.
 const mostReadings = 5
 
-func (r *reviewScreen) openReadings() {
-	if !r.inTextOrder() {
+func (e *editor) openReadings() {
+	if !e.inTextOrder() {
 		return
 	}
-	all := r.review.Alternatives(r.review.Cursor(), mostReadings+1)
+	all := e.review.Alternatives(e.review.Cursor(), mostReadings+1)
 	readings := slices.DeleteFunc(all, func(a session.Alternative) bool { return a.Current })
 	switch {
-	case r.review.Advisor() == nil:
-		r.Say(r.whyNoAdvice())
+	case e.review.Advisor() == nil:
+		e.Say(e.learner.whyNoAdvice())
 		return
 	case len(readings) == 0:
-		r.Say("There is no other likely reading here that keeps the confirmed beads.")
+		e.Say("There is no other likely reading here that keeps the confirmed beads.")
 		return
 	}
 	readings = readings[:min(len(readings), mostReadings)]
 	m := &dialog.Menu{Title: "Other readings", Keys: keymap.Readings, Preview: true}
-	if bead := r.review.Bead(r.review.Cursor()); bead.Scored {
+	if bead := e.review.Bead(e.review.Cursor()); bead.Scored {
 		m.Remark = "the present one has " + beadview.Percent(bead.Probability)
 	}
 	for _, reading := range readings {
@@ -42,11 +42,11 @@ func (r *reviewScreen) openReadings() {
 		if reading.Probability < 0.01 {
 			chance = "<1%"
 		}
-		m.Add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { r.corrected(r.review.Take(reading)) })
+		m.Add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { e.corrected(e.review.Take(reading)) })
 	}
-	r.list.Follow()
-	dialog.Choose(r.Shell, func(width, height int, panel []string) screen.Frame {
-		return r.previewReading(readings[m.At()], m.At()+1, width, height, panel)
+	e.list.Follow()
+	dialog.Choose(e.Shell, func(width, height int, panel []string) screen.Frame {
+		return e.previewReading(readings[m.At()], m.At()+1, width, height, panel)
 	}, m)
 }
 
@@ -74,11 +74,11 @@ func span(ids []int) string {
 }
 
 // previewReading draws a reading in its place.
-func (r *reviewScreen) previewReading(reading session.Alternative, number, width, height int, panel []string) screen.Frame {
+func (e *editor) previewReading(reading session.Alternative, number, width, height int, panel []string) screen.Frame {
 	view := beadlist.Scene{From: reading.Replaces[0], To: slices.Max(reading.Replaces) + 1}
 	for _, bead := range reading.Beads {
-		view.Cards = append(view.Cards, r.list.Proposal(bead))
+		view.Cards = append(view.Cards, e.list.Proposal(bead))
 	}
-	view.Cards[0].Aside = r.Theme.Changed.Render(fmt.Sprintf("reading %d", number))
-	return r.frame(width, height, view, panel)
+	view.Cards[0].Aside = e.Theme.Changed.Render(fmt.Sprintf("reading %d", number))
+	return e.frame(width, height, view, panel)
 }

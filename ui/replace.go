@@ -14,43 +14,45 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
-func (r *reviewScreen) askReplace() {
-	if !r.editable() {
+func (s *search) askReplace() {
+	if !s.editable() {
 		return
 	}
 	text := ""
-	if r.pattern != nil {
-		text = r.query.Text
+	if s.pattern != nil {
+		text = s.query.Text
 	}
-	r.askQuery("Replace", text, func() {
-		p := &dialog.Prompt{Title: "Replace " + typeset.Safe(r.query.Text) + " with", Remark: "a preview follows"}
-		if r.query.Regexp {
+	s.askQuery("Replace", text, func() {
+		p := &dialog.Prompt{Title: "Replace " + typeset.Safe(s.query.Text) + " with", Remark: "a preview follows"}
+		if s.query.Regexp {
 			p.Remark = "$1 is the first group; " + p.Remark
 		}
 		p.Submit = func(with string) error {
-			r.previewReplace(r.pattern, with)
+			s.previewReplace(s.pattern, with)
 			return nil
 		}
-		r.ask(p, "")
+		s.ask(p, "")
 	})
 }
 
-func (r *reviewScreen) previewReplace(pattern *session.Pattern, with string) {
-	r.scan(func(ctx context.Context, snapshot *session.Snapshot) (func(), error) {
+func (s *search) previewReplace(pattern *session.Pattern, with string) {
+	s.scan(func(ctx context.Context, snapshot *session.Snapshot) (func(), error) {
 		replacements, err := snapshot.PreviewReplace(ctx, pattern, with)
 		return func() {
 			if len(replacements) == 0 {
-				r.Warn("That would change no sentence.")
+				s.Warn("That would change no sentence.")
 				return
 			}
-			r.Open(&replaceScreen{beads: r, replacements: replacements, skipped: map[int]bool{}})
+			s.Open(&replaceScreen{editor: s.editor, done: func() { s.pattern = nil }, replacements: replacements, skipped: map[int]bool{}})
 		}, err
 	})
 }
 
 // replaceScreen lists each sentence that a replacement would change, before and after.
 type replaceScreen struct {
-	beads        *reviewScreen
+	editor *editor
+	// done is called once the text is replaced.
+	done         func()
 	replacements []session.Replacement
 	skipped      map[int]bool
 	at, top      int
@@ -74,28 +76,28 @@ func (s *replaceScreen) Do(action keymap.Action) {
 	case keymap.Accept:
 		s.replace()
 	case keymap.Back:
-		s.beads.Close()
+		s.editor.Close()
 	}
 }
 
 func (s *replaceScreen) replace() {
-	r := s.beads
+	e := s.editor
 	var kept []session.Replacement
 	for k, replacement := range s.replacements {
 		if !s.skipped[k] {
 			kept = append(kept, replacement)
 		}
 	}
-	r.Close()
-	if r.marked(r.review.Replace(kept)) {
-		r.pattern = nil
-		r.tell(fmt.Sprintf("Replaced in %s. %s takes it all back.", count(len(kept), "sentence"), r.key(keymap.Undo)))
+	e.Close()
+	if e.marked(e.review.Replace(kept)) {
+		s.done()
+		e.tell(fmt.Sprintf("Replaced in %s. %s takes it all back.", count(len(kept), "sentence"), e.key(keymap.Undo)))
 	}
 }
 
 func (s *replaceScreen) View(width, height int) screen.Frame {
 	const itemRows = 3
-	t := s.beads.Theme
+	t := s.editor.Theme
 	shown := max(height/itemRows, 1)
 	s.top = max(min(s.top, s.at), s.at-shown+1)
 	var body []string
@@ -140,5 +142,5 @@ func (s *replaceScreen) excerpt(text, other string, style theme.Style, width int
 		line.Start, lead = shared[len(shared)-context], "…"
 	}
 	drawn := beadview.Paint(text, line, []beadview.Span{{Start: start, End: end, Style: style}})
-	return s.beads.Ruler.Truncate(lead+typeset.Isolate(drawn), width)
+	return s.editor.Ruler.Truncate(lead+typeset.Isolate(drawn), width)
 }

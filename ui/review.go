@@ -1,10 +1,7 @@
 package ui
 
 import (
-	"context"
-	"fmt"
 	"slices"
-	"strconv"
 
 	"beadline/aligner"
 	"beadline/session"
@@ -18,47 +15,42 @@ const none = -1
 
 var bothSides = [...]aligner.Side{aligner.Source, aligner.Target}
 
-// reviewScreen is the list of beads. Its modes and dialogs are screens of their own, which
-// draw it behind them.
+// reviewScreen is the bead screen. It routes each action to the model whose task that is, and
+// draws them together. Modes and dialogs are screens of their own, which draw it behind them.
 type reviewScreen struct {
-	*screen.Shell
-	review  *session.Review
-	options Options
-	notices []string
-
-	list *beadlist.List
+	*workbench
+	notices   *notices
+	tasks     *tasks
+	learner   *learner
+	navigator *navigator
+	editor    *editor
+	realigner *realigner
+	search    *search
+	why       *why
+	files     *files
+	overview  overview
 	// lentAt is the review's revision while a plot has the screen.
 	lentAt *int
-	// stretches are those of the overview, at one revision of the review.
-	stretches   []session.Stretch
-	stretchesAt int
-
-	worstFirst bool
-
-	query   session.Query
-	pattern *session.Pattern
-
-	showWhy  bool
-	evidence evidence
-
-	task *task
-	// waiting is the result of a task that ended while a dialog was open.
-	waiting  func()
-	learning learningState
-	// mayLeave is set once the user has been told, on quitting, that edits are unsaved.
-	mayLeave bool
 }
 
 func newReviewScreen(shell *screen.Shell, review *session.Review, options Options) *reviewScreen {
-	r := &reviewScreen{
-		Shell: shell, review: review, options: options,
-		notices:  slices.Concat(review.Notices(), options.Notices),
-		evidence: evidence{at: none},
-	}
-	r.list = beadlist.New(shell.Look, review, options.Config.Layout, r.listSize)
-	r.list.Highlights = r.highlights
-	r.greet()
-	r.learn()
+	w := &workbench{Shell: shell, review: review}
+	r := &reviewScreen{workbench: w}
+	w.list, w.frame = beadlist.New(shell.Look, review, options.Config.Layout, r.listSize), r.draw
+	w.list.Highlights = r.highlights
+
+	r.notices = &notices{workbench: w, all: slices.Concat(review.Notices(), options.Notices)}
+	r.tasks = &tasks{workbench: w, onTop: func() bool { return shell.Top() == r }}
+	r.learner = &learner{workbench: w, notices: r.notices}
+	r.navigator = &navigator{workbench: w}
+	r.editor = &editor{workbench: w, learner: r.learner, order: r.navigator}
+	r.realigner = &realigner{workbench: w, editor: r.editor, tasks: r.tasks, notices: r.notices}
+	r.search = &search{workbench: w, editor: r.editor, tasks: r.tasks}
+	r.why = &why{workbench: w, learner: r.learner, plainText: options.Config.NoWordHighlights, evidence: evidence{at: none}}
+	r.files = &files{workbench: w, gold: options.GoldPath, version: options.Version}
+
+	r.notices.greet()
+	r.learner.learn()
 	return r
 }
 
@@ -69,11 +61,14 @@ func (r *reviewScreen) openAt(at int, message string) {
 	r.list.Deselect()
 	r.list.Recentre()
 	r.Open(r)
-	r.learn()
+	r.learner.learn()
 	if message != "" {
 		r.Say(message)
 	}
 }
+
+// writeGold does what its key does, for a screen that stands in for this one.
+func (r *reviewScreen) writeGold() { r.files.writeGold() }
 
 // Scope implements screen.Screen.
 func (r *reviewScreen) Scope() keymap.Scope { return keymap.Beads }
@@ -96,110 +91,89 @@ func (r *reviewScreen) Resume() {
 		r.lentAt = nil
 		r.list.Recentre()
 	}
-	if change := r.waiting; change != nil {
-		// The dialog that has just closed has yet to act, so the change takes its turn after that.
-		r.waiting = nil
-		r.Go(func(context.Context) func() { return func() { r.whenOnTop(change) } })
+	r.tasks.resume()
+	r.learner.learn()
+}
+
+// Leave implements screen.Leaver.
+func (r *reviewScreen) Leave() bool {
+	// Background work must not touch a review that its owner has closed.
+	stop := func() {
+		r.tasks.stop()
+		r.learner.stop()
 	}
-	r.learn()
+	may := r.files.mayQuit(func() {
+		stop()
+		r.Close()
+	})
+	if may {
+		stop()
+	}
+	return may
 }
 
 // Do implements screen.Screen.
 func (r *reviewScreen) Do(action keymap.Action) {
-	if !r.navigate(action) && !r.edit(action) {
-		r.open(action)
+	if r.navigator.do(action) || r.editor.do(action) {
+		return
 	}
-}
-
-// open carries out the actions that open a dialog or another screen, or change a setting.
-func (r *reviewScreen) open(action keymap.Action) {
 	switch action {
 	case keymap.Left, keymap.Edit:
-		r.openSentences(aligner.Source)
+		r.editor.openSentences(aligner.Source)
 	case keymap.Right:
-		r.openSentences(aligner.Target)
+		r.editor.openSentences(aligner.Target)
 	case keymap.Split:
-		r.openCut()
+		r.editor.openCut()
 	case keymap.Alternatives:
-		r.openReadings()
-	case keymap.Note:
-		r.askNote()
+		r.editor.openReadings()
 	case keymap.Search:
-		r.askSearch()
+		r.search.askSearch()
+	case keymap.NextMatch:
+		r.search.find(r.review.Cursor()+1, session.Down)
+	case keymap.PreviousMatch:
+		r.search.find(r.review.Cursor()-1, session.Up)
 	case keymap.Replace:
-		r.askReplace()
-	case keymap.GoTo:
-		r.askPlace()
-	case keymap.Filter:
-		r.chooseFilter()
-	case keymap.Doubt:
-		r.chooseDoubt()
+		r.search.askReplace()
+	case keymap.Realign:
+		r.realigner.realign()
 	case keymap.Method:
-		r.chooseMethod()
+		r.realigner.chooseMethod()
 	case keymap.SecondMethod:
-		r.chooseSecondMethod()
+		r.realigner.chooseSecondMethod()
 	case keymap.ShowCurve, keymap.ShowPath:
 		r.openPlot(action)
 	case keymap.Info:
 		r.Open(screen.NewPage(r.Shell, "About this review", r.about))
 	case keymap.Write:
-		r.writeGold()
+		r.files.writeGold()
 	case keymap.Export:
-		r.chooseExport()
+		r.files.chooseExport()
 	case keymap.SaveAs:
-		r.askSaveAs(nil)
+		r.files.askSaveAs(nil)
 	case keymap.Why:
-		r.showWhy = !r.showWhy
+		r.why.open = !r.why.open
 	case keymap.Layout:
 		r.list.SwitchLayout()
-	case keymap.AutoRealign:
-		r.switchMending()
+	case keymap.Back:
+		r.back()
 	}
 }
 
-func (r *reviewScreen) switchMending() {
-	r.review.SetMending(!r.review.Mending())
-	if r.review.Mending() {
-		r.Say("A fix now realigns the unconfirmed beads around it.")
-	} else {
-		r.Say("A fix now leaves its neighbours as they are.")
-	}
-}
-
-// hints returns a footer for the state that the screen is in, or nil for the usual one.
-func (r *reviewScreen) hints() []keymap.Hint {
-	hint := func(action keymap.Action, word string) keymap.Hint {
-		return keymap.Hint{Keys: r.key(action), Word: word}
-	}
+// back ends the most recent kind of thing that is going on.
+func (r *reviewScreen) back() {
 	switch {
+	case r.tasks.running != nil:
+		r.tasks.stop()
+		r.Say("Cancelled; nothing has changed.")
 	case r.list.Selecting():
-		return []keymap.Hint{
-			hint(keymap.Confirm, "confirm all"), hint(keymap.Merge, "merge all"), hint(keymap.Flag, "flag"),
-			hint(keymap.Unconfirm, "unconfirm"), hint(keymap.Back, "cancel"),
-		}
-	case r.pattern != nil:
-		return []keymap.Hint{
-			hint(keymap.NextMatch, "next match"), hint(keymap.PreviousMatch, "previous"), hint(keymap.Replace, "replace"),
-			hint(keymap.Back, "end search"), hint(keymap.Help, "help"),
-		}
-	case r.worstFirst:
-		return []keymap.Hint{
-			hint(keymap.Confirm, "confirm, next worst"), hint(keymap.NextDoubt, "skip"), hint(keymap.Alternatives, "other readings"),
-			hint(keymap.WorstFirst, "text order"), hint(keymap.Help, "help"),
-		}
+		r.list.Deselect()
+	case r.search.pattern != nil:
+		r.search.pattern = nil
+	case r.why.open:
+		r.why.open = false
+	case r.list.Filter != session.All:
+		r.list.Filter = session.All
+	default:
+		r.list.Moved = nil
 	}
-	return nil
 }
-
-// key names the key of an action, for a message.
-func (r *reviewScreen) key(action keymap.Action) string { return r.Keys.Key(keymap.Beads, action) }
-
-// count writes a number of things: "1 bead", "2 beads".
-func count(n int, thing string) string {
-	if n == 1 {
-		return "1 " + thing
-	}
-	return strconv.Itoa(n) + " " + thing + "s"
-}
-
-func (r *reviewScreen) sayf(format string, values ...any) { r.Say(fmt.Sprintf(format, values...)) }

@@ -236,7 +236,7 @@ func TestRealigningKeepsToItsStretch(t *testing.T) {
 func TestATaskShowsProgressAndCanBeCancelled(t *testing.T) {
 	d := newDesk(t, sampleSetup())
 	reported, applied := make(chan bool), false
-	d.start("Aligning", func(ctx context.Context, report func(aligner.Progress)) (func(), error) {
+	d.tasks.start("Aligning", func(ctx context.Context, report func(aligner.Progress)) (func(), error) {
 		report(aligner.Progress{Done: 0.5})
 		reported <- true
 		<-ctx.Done()
@@ -257,8 +257,8 @@ func TestATaskShowsProgressAndCanBeCancelled(t *testing.T) {
 func TestAResultWaitsForAnOpenDialog(t *testing.T) {
 	d := newDesk(t, sampleSetup())
 	note := "the task has not ended"
-	d.askNote()
-	d.start("Aligning", func(context.Context, func(aligner.Progress)) (func(), error) {
+	d.editor.askNote()
+	d.tasks.start("Aligning", func(context.Context, func(aligner.Progress)) (func(), error) {
 		return func() { note = d.review.Bead(0).Note }, nil
 	})
 	if d.press("first enter"); note != "first" {

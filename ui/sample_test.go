@@ -154,7 +154,7 @@ func deskFor(t testing.TB, review *session.Review, look screen.Look, options Opt
 
 // deskOn is a desk for a shell that shows some other screen. The review may be nil.
 func deskOn(t testing.TB, shell *screen.Shell, review *session.Review) desk {
-	return desk{&reviewScreen{Shell: shell, review: review}, t}
+	return desk{&reviewScreen{workbench: &workbench{Shell: shell, review: review}}, t}
 }
 
 // colourLook is the default look of a colour terminal.

@@ -17,25 +17,25 @@ import (
 
 // sentenceScreen moves a cursor over single sentences, to pick and link them or to change their text.
 type sentenceScreen struct {
-	beads  *reviewScreen
+	editor *editor
 	side   aligner.Side
 	id     int
 	picked [2][]int
 }
 
-func (r *reviewScreen) openSentences(side aligner.Side) {
-	s := &sentenceScreen{beads: r}
+func (e *editor) openSentences(side aligner.Side) {
+	s := &sentenceScreen{editor: e}
 	if !s.enter(side, 0) {
 		s.enter(side.Other(), 0)
 	}
-	r.list.Deselect()
-	r.Open(s)
+	e.list.Deselect()
+	e.Open(s)
 }
 
 // enter puts the cursor on a side of the current bead, as near the given place among its
 // sentences as it can. It reports false if that side is empty.
 func (s *sentenceScreen) enter(side aligner.Side, place int) bool {
-	review := s.beads.review
+	review := s.editor.review
 	if ids := review.Bead(review.Cursor()).Side(side); len(ids) > 0 {
 		s.goTo(side, ids[min(place, len(ids)-1)])
 		return true
@@ -45,12 +45,12 @@ func (s *sentenceScreen) enter(side aligner.Side, place int) bool {
 
 func (s *sentenceScreen) goTo(side aligner.Side, id int) {
 	s.side, s.id = side, id
-	s.beads.list.Jump(s.beads.review.BeadOf(side, id))
+	s.editor.list.Jump(s.editor.review.BeadOf(side, id))
 }
 
 // place returns the ids on the cursor's side of the current bead, and the cursor's index among them.
 func (s *sentenceScreen) place() (ids []int, index int) {
-	review := s.beads.review
+	review := s.editor.review
 	ids = review.Bead(review.Cursor()).Side(s.side)
 	return ids, max(slices.Index(ids, s.id), 0)
 }
@@ -66,9 +66,9 @@ func (s *sentenceScreen) step(direction session.Direction) {
 
 // leaveBead goes to the nearest sentence of a side in the beads above or below.
 func (s *sentenceScreen) leaveBead(side aligner.Side, direction session.Direction) bool {
-	r := s.beads
-	for at, ok := r.list.Neighbour(r.review.Cursor(), direction); ok; at, ok = r.list.Neighbour(at, direction) {
-		if ids := r.review.Bead(at).Side(side); len(ids) > 0 {
+	e := s.editor
+	for at, ok := e.list.Neighbour(e.review.Cursor(), direction); ok; at, ok = e.list.Neighbour(at, direction) {
+		if ids := e.review.Bead(at).Side(side); len(ids) > 0 {
 			s.goTo(side, edge(ids, -direction))
 			return true
 		}
@@ -93,7 +93,7 @@ func (s *sentenceScreen) cross(side aligner.Side) {
 func (s *sentenceScreen) Scope() keymap.Scope { return keymap.Sentences }
 
 func (s *sentenceScreen) Do(action keymap.Action) {
-	r := s.beads
+	e := s.editor
 	switch action {
 	case keymap.Down:
 		s.step(session.Down)
@@ -114,21 +114,21 @@ func (s *sentenceScreen) Do(action keymap.Action) {
 	case keymap.SentenceDown:
 		s.move(session.Down)
 	case keymap.Unpair:
-		r.corrected(r.review.Unpair(s.side, s.id))
+		e.corrected(e.review.Unpair(s.side, s.id))
 	case keymap.Edit:
 		s.askText()
 	case keymap.Cut:
 		s.askCut()
 	case keymap.Join:
-		if r.corrected(r.review.JoinSentences(s.side, s.id)) {
+		if e.corrected(e.review.JoinSentences(s.side, s.id)) {
 			s.picked = [2][]int{} // Later sentences have new numbers.
 		}
 	case keymap.Undo, keymap.Redo:
-		r.edit(action)
+		e.do(action)
 		s.picked = [2][]int{}
 		s.follow()
 	case keymap.Back:
-		r.Close()
+		e.Close()
 	}
 }
 
@@ -149,7 +149,7 @@ func (s *sentenceScreen) pick() {
 }
 
 func (s *sentenceScreen) pickBead() {
-	bead := s.beads.review.Bead(s.beads.review.Cursor())
+	bead := s.editor.review.Bead(s.editor.review.Cursor())
 	for _, side := range bothSides {
 		s.picked[side] = slices.Compact(slices.Sorted(slices.Values(slices.Concat(s.picked[side], bead.Side(side)))))
 	}
@@ -160,74 +160,74 @@ func (s *sentenceScreen) pickedBead() aligner.Bead {
 }
 
 func (s *sentenceScreen) link() {
-	r, bead := s.beads, s.pickedBead()
+	e, bead := s.editor, s.pickedBead()
 	if bead.Shape() == (aligner.Shape{}) {
-		r.sayf("First pick the sentences to link, on both sides, with %s.", r.Keys.Key(keymap.Sentences, keymap.Pick))
+		e.sayf("First pick the sentences to link, on both sides, with %s.", e.Keys.Key(keymap.Sentences, keymap.Pick))
 		return
 	}
-	if r.corrected(r.review.Link(bead.Source, bead.Target)) {
-		r.Close()
+	if e.corrected(e.review.Link(bead.Source, bead.Target)) {
+		e.Close()
 	}
 }
 
 // move gives the sentence to the bead above or below, and the cursor goes with it.
 func (s *sentenceScreen) move(direction session.Direction) {
-	s.beads.corrected(s.beads.review.MoveSentence(s.side, s.id, direction))
+	s.editor.corrected(s.editor.review.MoveSentence(s.side, s.id, direction))
 	s.goTo(s.side, s.id)
 }
 
 func (s *sentenceScreen) name() string { return fmt.Sprintf("%s sentence %d", s.side, s.id) }
 
 func (s *sentenceScreen) askText() {
-	r := s.beads
-	if !r.editable() {
+	e := s.editor
+	if !e.editable() {
 		return
 	}
-	dialog.Ask(r.Shell, r.behind(s.scene()), &dialog.Prompt{Title: "Correct " + s.name(), Submit: func(text string) error {
-		change, err := r.review.SetText(s.side, s.id, text)
-		r.marked(change, err)
+	dialog.Ask(e.Shell, e.behind(s.scene()), &dialog.Prompt{Title: "Correct " + s.name(), Submit: func(text string) error {
+		change, err := e.review.SetText(s.side, s.id, text)
+		e.marked(change, err)
 		return err
-	}}, r.sentence(s.side, s.id))
+	}}, e.sentence(s.side, s.id))
 }
 
 func (s *sentenceScreen) askCut() {
-	r := s.beads
-	if !r.editable() {
+	e := s.editor
+	if !e.editable() {
 		return
 	}
 	p := &dialog.Prompt{Title: "Split " + s.name(), Remark: "at the cursor; the arrows move it", Fixed: true}
 	p.Switches = []dialog.Switch{{Action: keymap.Option, Word: func() string { return "next punctuation" }, Flip: func() { p.Field.NextClause() }}}
 	p.Submit = func(string) error {
-		change, err := r.review.SplitSentence(s.side, s.id, p.Field.Caret)
-		if r.corrected(change, err) {
+		change, err := e.review.SplitSentence(s.side, s.id, p.Field.Caret)
+		if e.corrected(change, err) {
 			s.picked = [2][]int{}
 		}
 		return err
 	}
 	p.Below = func(width int) []string {
 		second := typeset.Safe(strings.TrimSpace(p.Field.Text[p.Field.Caret:]))
-		return []string{r.Ruler.Truncate(r.Theme.Muted.Render("   The new sentence: ")+r.Theme.Changed.Render(typeset.Isolate(second)), width)}
+		return []string{e.Ruler.Truncate(e.Theme.Muted.Render("   The new sentence: ")+e.Theme.Changed.Render(typeset.Isolate(second)), width)}
 	}
-	dialog.Ask(r.Shell, r.behind(s.scene()), p, r.sentence(s.side, s.id))
+	dialog.Ask(e.Shell, e.behind(s.scene()), p, e.sentence(s.side, s.id))
 	p.Field.Caret = 0
 	p.Field.NextClause()
 }
 
 // Click moves the cursor to a sentence, and picks the one that it is already on.
 func (s *sentenceScreen) Click(at screen.Point) {
-	switch side, id, ok := s.beads.list.SentenceAt(s.beads.inList(at)); {
+	switch side, id, ok := s.editor.list.SentenceAt(s.editor.inList(at)); {
 	case ok && side == s.side && id == s.id:
 		s.pick()
 	case ok:
 		s.goTo(side, id)
-		s.beads.list.Stay()
+		s.editor.list.Stay()
 	}
 }
 
 func (s *sentenceScreen) scene() beadlist.Scene {
-	r, t := s.beads, s.beads.Theme
+	e, t := s.editor, s.editor.Theme
 	return beadlist.Scene{
-		Focus: func() (int, int) { return r.list.Layout().RowOf(r.review.Bead(r.review.Cursor()).Bead, s.side, s.id) },
+		Focus: func() (int, int) { return e.list.Layout().RowOf(e.review.Bead(e.review.Cursor()).Bead, s.side, s.id) },
 		Dress: func(side aligner.Side, id int, dress *beadview.Dress) {
 			if side == s.side && id == s.id {
 				dress.Number, dress.Text, dress.Sign = t.Accent+t.Selected, t.Strong, t.Accent.Render(t.Pointer)
@@ -240,12 +240,12 @@ func (s *sentenceScreen) scene() beadlist.Scene {
 }
 
 func (s *sentenceScreen) View(width, height int) screen.Frame {
-	r := s.beads
-	frame := r.frame(width, height, s.scene(), nil)
-	if r.review.SaveError() == nil {
-		frame.Status = r.Theme.Accent.Render(s.name())
+	e := s.editor
+	frame := e.frame(width, height, s.scene(), nil)
+	if e.review.SaveError() == nil {
+		frame.Status = e.Theme.Accent.Render(s.name())
 		if bead := s.pickedBead(); bead.Shape() != (aligner.Shape{}) {
-			frame.Status = r.join([]string{frame.Status, r.Theme.Changed.Render(r.Theme.Picked + " picked " + bead.String())})
+			frame.Status = e.join([]string{frame.Status, e.Theme.Changed.Render(e.Theme.Picked + " picked " + bead.String())})
 		}
 	}
 	return frame

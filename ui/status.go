@@ -51,47 +51,6 @@ func (r *reviewScreen) input(side aligner.Side) session.Input {
 	return session.Input{}
 }
 
-func (r *reviewScreen) join(items []string) string {
-	return strings.Join(items, r.Theme.Muted.Render(" "+r.Theme.Dot+" "))
-}
-
-// overview draws the whole text in one row: a bar where there is doubt, as high as the
-// errors expected there, and a heavy line where all is confirmed.
-func (r *reviewScreen) overview(width int) string {
-	t, cursor := r.Theme, r.review.Cursor()
-	if len(r.stretches) != width-1 || r.stretchesAt != r.review.Revision() {
-		r.stretches, r.stretchesAt = r.review.Overview(width-1), r.review.Revision()
-	}
-	stretches := r.stretches
-	here := (2*cursor + 1) * len(stretches) / (2 * r.review.Len())
-	most := 1.0 // so that the bars sink as the last errors go
-	for _, stretch := range stretches {
-		most = max(most, likelyErrors(stretch.Progress))
-	}
-	var row strings.Builder
-	row.WriteString(" ")
-	for k, stretch := range stretches {
-		switch {
-		case k == here:
-			row.WriteString(t.Accent.Render(t.Here))
-		case stretch.Flagged > 0 && (k == 0 || stretch.From != stretches[k-1].From):
-			row.WriteString(t.Bad.Render(t.Flagged))
-		case stretch.Doubtful > 0:
-			row.WriteString(t.Warn.Render(t.Levels[int(likelyErrors(stretch.Progress)/most*float64(len(t.Levels)-1)+0.25)]))
-		case stretch.Confirmed == stretch.Beads:
-			row.WriteString(t.Good.Render(t.Full))
-		default:
-			row.WriteString(t.Rule.Render(t.Dot))
-		}
-	}
-	return row.String()
-}
-
-// likelyErrors counts a doubtful bead that has no probability as wrong one time in three.
-func likelyErrors(p session.Progress) float64 {
-	return p.ExpectedErrors + float64(min(p.Unscored, p.Doubtful))/3
-}
-
 // status is the line of progress, unless something more pressing takes it.
 func (r *reviewScreen) status(width int) string {
 	t := r.Theme
@@ -99,8 +58,8 @@ func (r *reviewScreen) status(width int) string {
 		return r.Ruler.Spread(t.Bad.Render(t.Strong.Render("NOT SAVED: ")+typeset.Safe(err.Error())),
 			t.Bad.Render(r.key(keymap.SaveAs)+" saves elsewhere"), width)
 	}
-	if r.task != nil {
-		return r.task.view(r)
+	if r.tasks.running != nil {
+		return r.tasks.view()
 	}
 	p := r.review.Progress()
 	items := []string{t.Good.Render(t.Confirmed) + fmt.Sprintf(" %d of %d confirmed", p.Confirmed, p.Beads)}
@@ -146,8 +105,8 @@ func (r *reviewScreen) modes() string {
 	if r.list.Selecting() {
 		add(true, fmt.Sprintf("%d selected", len(r.list.Selected())))
 	}
-	add(r.review.Advisor() == nil && r.learning.cancel != nil, "learning…")
-	add(r.worstFirst, "worst first")
+	add(r.review.Advisor() == nil && r.learner.cancel != nil, "learning…")
+	add(r.navigator.worstFirst, "worst first")
 	add(r.list.Filter != session.All, "only "+r.list.Filter.String())
 	add(!r.review.Mending(), "no realigning")
 	return r.join(modes)

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -14,6 +15,16 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
+// why gives the evidence for the current bead: in the text, and in a panel.
+type why struct {
+	*workbench
+	learner *learner
+	open    bool
+	// plainText keeps the word highlights for when the panel is open.
+	plainText bool
+	evidence  evidence
+}
+
 // evidence is the advisor's account of one bead, kept until the cursor or the review changes.
 type evidence struct {
 	at, revision int
@@ -23,31 +34,31 @@ type evidence struct {
 }
 
 // explain returns the evidence for the current bead.
-func (r *reviewScreen) explain() evidence {
-	if at := r.review.Cursor(); r.evidence.at != at || r.evidence.revision != r.review.Revision() {
-		explanation, known := r.review.Explain(at)
-		r.evidence = evidence{at: at, revision: r.review.Revision(), known: known, links: explanation.Links, weight: explanation.WordEvidence}
+func (w *why) explain() evidence {
+	if at := w.review.Cursor(); w.evidence.at != at || w.evidence.revision != w.review.Revision() {
+		explanation, known := w.review.Explain(at)
+		w.evidence = evidence{at: at, revision: w.review.Revision(), known: known, links: explanation.Links, weight: explanation.WordEvidence}
 	}
-	return r.evidence
+	return w.evidence
 }
 
-// whyPanel gives the evidence for the current bead in plain words, in at most height rows.
+// panel gives the evidence for the current bead in plain words, in at most height rows.
 // It keeps one size, so that the list above it does not jump as the cursor moves.
-func (r *reviewScreen) whyPanel(width, height int) []string {
+func (w *why) panel(width, height int) []string {
 	const labelWidth = 10
-	t, bead := r.Theme, r.review.Bead(r.review.Cursor())
-	rows := []string{dialog.Heading(r.Look, "Why", standing(bead, r.review.SecondOpinion()), width)}
+	t, bead := w.Theme, w.review.Bead(w.review.Cursor())
+	rows := []string{dialog.Heading(w.Look, "Why", standing(bead, w.review.SecondOpinion()), width)}
 	for _, part := range [...][2]string{
-		{"Chance", r.chanceInWords(bead)}, {"Length", lengthInWords(bead.Fit, r.review.Band())}, {"Words", r.evidenceInWords(bead)},
+		{"Chance", w.chanceInWords(bead)}, {"Length", lengthInWords(bead.Fit, w.review.Band())}, {"Words", w.evidenceInWords(bead)},
 	} {
 		label := "   " + part[0]
-		for _, line := range r.Ruler.Wrap(part[1], width-labelWidth-1) {
-			rows, label = append(rows, t.Muted.Render(r.Ruler.Fit(label, labelWidth))+" "+line), ""
+		for _, line := range w.Ruler.Wrap(part[1], width-labelWidth-1) {
+			rows, label = append(rows, t.Muted.Render(w.Ruler.Fit(label, labelWidth))+" "+line), ""
 		}
 	}
 	row := ""
-	for _, pair := range r.wordPairs() {
-		if row != "" && r.Ruler.Width(row+pair)+labelWidth+3 > width {
+	for _, pair := range w.wordPairs() {
+		if row != "" && w.Ruler.Width(row+pair)+labelWidth+3 > width {
 			rows, row = append(rows, typeset.Spaces(labelWidth-1)+row), ""
 		}
 		row += "  " + pair
@@ -77,7 +88,7 @@ func standing(bead session.Bead, secondMethod string) string {
 	return strings.Join(facts, "; ")
 }
 
-func (r *reviewScreen) chanceInWords(bead session.Bead) string {
+func (w *why) chanceInWords(bead session.Bead) string {
 	if !bead.Scored {
 		return "This bead has no probability."
 	}
@@ -110,13 +121,13 @@ func lengthInWords(fit bivariate.Fit, band bivariate.Band) string {
 		max(fit.Expected, 0), max(math.Ceil(fit.Expected-fit.Limit), 0), max(math.Floor(fit.Expected+fit.Limit), 0))
 }
 
-func (r *reviewScreen) evidenceInWords(bead session.Bead) string {
-	e := r.explain()
+func (w *why) evidenceInWords(bead session.Bead) string {
+	e := w.explain()
 	switch {
 	case !bead.Paired():
 		return "An unpaired sentence has no words to match."
-	case r.review.Advisor() == nil:
-		return r.whyNoAdvice()
+	case w.review.Advisor() == nil:
+		return w.learner.whyNoAdvice()
 	case !e.known:
 		return "This bead is too large to weigh."
 	}
@@ -134,16 +145,47 @@ func (r *reviewScreen) evidenceInWords(bead session.Bead) string {
 }
 
 // wordPairs draws the current bead's links, strongest first, each in the colour that it has in the text.
-func (r *reviewScreen) wordPairs() []string {
+func (w *why) wordPairs() []string {
 	word := func(side aligner.Side, span aligner.Span) string {
-		return typeset.Isolate(typeset.Safe(r.sentence(side, span.Sentence)[span.Start:span.End]))
+		return typeset.Isolate(typeset.Safe(w.sentence(side, span.Sentence)[span.Start:span.End]))
 	}
 	var seen, pairs []string
-	links := r.explain().links
+	links := w.explain().links
 	for k, link := range links[:min(len(links), listedLinks)] {
 		if pair := word(aligner.Source, link.Source) + "=" + word(aligner.Target, link.Target); !slices.Contains(seen, pair) {
-			seen, pairs = append(seen, pair), append(pairs, r.Theme.Pairs[k%len(r.Theme.Pairs)].Render(pair))
+			seen, pairs = append(seen, pair), append(pairs, w.Theme.Pairs[k%len(w.Theme.Pairs)].Render(pair))
 		}
 	}
 	return pairs
+}
+
+const (
+	// clearLink is the least strength of a word link that is always highlighted. Weaker ones
+	// are often function words that met by chance.
+	clearLink = 0.5
+	// listedLinks is how many links the why panel names, clear or not.
+	listedLinks = 12
+)
+
+// highlights returns the translated words of a sentence of the current bead.
+func (w *why) highlights(at int, side aligner.Side, id int) []beadview.Span {
+	var spans []beadview.Span
+	if at != w.review.Cursor() || w.plainText && !w.open {
+		return nil
+	}
+	for k, link := range w.explain().links {
+		word, style := [2]aligner.Span{link.Source, link.Target}[side], w.Theme.Word
+		if w.open {
+			style = w.Theme.Pairs[k%len(w.Theme.Pairs)]
+		}
+		if link.Strength < clearLink && (!w.open || k >= listedLinks) {
+			break
+		}
+		overlaps := func(span beadview.Span) bool { return span.Start < word.End && word.Start < span.End }
+		if word.Sentence == id && !slices.ContainsFunc(spans, overlaps) {
+			spans = append(spans, beadview.Span{Start: word.Start, End: word.End, Style: style})
+		}
+	}
+	slices.SortFunc(spans, func(a, b beadview.Span) int { return cmp.Compare(a.Start, b.Start) })
+	return spans
 }
