@@ -58,3 +58,15 @@ func lastRune(text string) rune {
 func hasAnyPrefix(text string, prefixes []string) bool {
 	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(text, prefix) })
 }
+
+// hasCase is false for Georgian, whose capitals are used only in headings.
+func hasCase(r rune) bool {
+	return unicode.IsUpper(r) || unicode.IsLower(r) && !unicode.Is(unicode.Georgian, r)
+}
+
+// startsSmall reports whether a word lacks the capital that it would have at the start of a
+// sentence. "iPhone" and the Zulu "u-Thabo" have theirs.
+func startsSmall(word string) bool {
+	first, size := utf8.DecodeRuneInString(word)
+	return unicode.IsLower(first) && hasCase(first) && !unicode.IsUpper(firstRune(strings.TrimPrefix(word[size:], "-")))
+}

@@ -35,7 +35,7 @@ func conventionsOf(lang aligner.Language) conventions {
 		return germanic(lang)
 	case "fr", "es", "ca", "gl", "it", "pt", "ro":
 		return romance(lang)
-	case "ru", "uk", "be", "bg", "mk", "pl", "cs", "sk", "sl", "hr", "bs", "sr":
+	case "ru", "uk", "be", "bg", "mk", "kk", "ky", "tg", "pl", "cs", "sk", "sl", "hr", "bs", "sr":
 		return slavic(lang)
 	case "hu":
 		return conventions{
@@ -46,15 +46,36 @@ func conventionsOf(lang aligner.Language) conventions {
 	case "fi":
 		return conventions{neverEnd: "esim ns mm ks vrt tri", precedeNumber: "klo", oftenEnd: "jne ym yms tms", dotsOrdinals: true}
 	case "et", "lv", "eu":
-		return conventions{neverEnd: "hr pr nt vt piem", precedeNumber: "lk lpp", oftenEnd: "jne utt", dotsOrdinals: true}
+		return conventions{neverEnd: "hr pr nt vt piem Sv", precedeNumber: "lk lpp plkst", oftenEnd: "jne utt", dotsOrdinals: true}
 	case "lt":
-		return conventions{neverEnd: "pvz doc gerb šv žr", precedeNumber: "psl str", oftenEnd: "kt pan"}
+		return conventions{neverEnd: "pvz doc gerb šv žr", precedeNumber: "psl str", mayEnd: "m d proc val mln mlrd tūkst", oftenEnd: "kt pan"}
 	case "tr":
 		return conventions{neverEnd: "Doç Yrd Av Sn Hz bkz örn", mayEnd: "Cad Sok Mah Şti", oftenEnd: "vb vs", dotsOrdinals: true}
 	case "el":
 		return conventions{neverEnd: "κ κα π.χ δηλ βλ Δρ καθ Αγ", precedeNumber: "σελ αρ αριθ τηλ", oftenEnd: "κλπ κτλ κ.λπ κ.ά"}
 	case "hi", "mr", "ne":
-		return conventions{neverEnd: "डॉ डा प्रो श्री पं सौ कु स्व", precedeNumber: "रु सं पृ क्र"}
+		return conventions{neverEnd: "डॉ डा प्रो श्री पं सौ कु स्व", precedeNumber: "रु सं पृ क्र", quotatives: "कहकर असे असं भनेर भन्दै"}
+	case "af":
+		return conventions{neverEnd: "mnr mev mej me ds eerw adv genl kapt sers bv d.w.s o.a", precedeNumber: "bl", oftenEnd: "ens"}
+	case "sw", "zu", "xh", "ss":
+		return conventions{neverEnd: "Bw Bi Dkt Mh Mnu Mnz Nkk Nkz Nksz Mfu"}
+	case "id", "ms", "tl", "fil":
+		return conventions{neverEnd: "Bpk Sdr Ir Drs Hj Tn Ny Jl Pn Gng Bb Atty Engr", precedeNumber: "Rp hlm", oftenEnd: "dll dsb dst atbp"}
+	case "hy":
+		return conventions{neverEnd: "պրն տկն պրոֆ ք փ գ", mayEnd: "թ թթ դ"}
+	case "ka":
+		return conventions{neverEnd: "წმ პროფ მაგ იხ ე.ი ე.წ", precedeNumber: "გვ"}
+	case "bn", "as":
+		return conventions{neverEnd: "ডা ডাঃ মো মোঃ মি", quotatives: "বলে"}
+	case "pa", "gu":
+		return conventions{neverEnd: "ਡਾ ਪ੍ਰੋ ਸ੍ਰੀ ડૉ ડો પ્રો શ્રી સ્વ", precedeNumber: "ਰੁ ਨੰ રૂ નં તા", quotatives: "એમ એવું તેમ"}
+	case "ta", "te", "kn", "ml", "si":
+		return conventions{
+			neverEnd: "திரு திருமதி செல்வி డా శ్రీ ಡಾ ಶ್ರೀ ಪ್ರೊ ഡോ ശ്രീ പ്രൊഫ", precedeNumber: "ரூ రూ ರೂ රු",
+			quotatives: "என என்று என்றார் என்றான் என்றாள் என்கிறார் అని అంటూ ಎಂದು ಎಂದರು ಎಂಬ എന്ന് എന്നു എന്ന යැයි යනුවෙන් කියා",
+		}
+	case "my":
+		return conventions{quotatives: "ဟု ဟူ၍ လို့"}
 	case "ja":
 		return conventions{
 			quotatives:    "と って など なんて を が の に は も",
@@ -68,7 +89,7 @@ func conventionsOf(lang aligner.Language) conventions {
 
 func english() conventions {
 	return conventions{
-		neverEnd: `Messrs Mx Rev Revd Fr Hon Rt Gov Sen Rep Pres Gen Col Maj Capt Lt Lieut Sgt Cpl Pvt Adm Cmdr Supt Insp
+		neverEnd: `Messrs Mx Rev Revd Fr Hon Rt Gov Sen Rep Pres Gen Col Maj Capt Lt Lieut Sgt Cpl Pvt Adm Det Cmdr Supt Insp
 			Drs Profs Mt Ft Msgr approx incl esp resp`,
 		precedeNumber: `ch chap sect para paras eq ex ref pt ext est Jan Feb Mar Apr Jun Jul Aug Sep Sept Oct Nov Dec
 			Mon Tue Tues Wed Thu Thurs Fri Sat Sun Rs min max`,
@@ -124,7 +145,7 @@ func romance(lang aligner.Language) conventions {
 		}
 	case "es", "ca", "gl":
 		return conventions{
-			neverEnd:      "Sr Sra Sres Sras Srta Dra Dña Lic Ing Arq Gral Excmo Excma Ilmo Sto Sta Av Avda ej aprox",
+			neverEnd:      "sr sra sres sras srta Dra Dña Lic Ing Arq Gral Excmo Excma Ilmo Sto Sta Av Avda ej aprox",
 			precedeNumber: "pág págs pàg núm cap", mayEnd: "Ud Uds Vd Vds EE UU EE.UU Cía Dpto ed",
 			starters: "el la los las un una él ella ellos yo este esta esto eso su y pero cuando si en por para con no se es lo qué que luego",
 		}
@@ -148,10 +169,10 @@ func romance(lang aligner.Language) conventions {
 
 func slavic(lang aligner.Language) conventions {
 	switch lang {
-	case "ru", "uk", "be", "bg", "mk":
+	case "ru", "uk", "be", "bg", "mk", "kk", "ky", "tg":
 		return conventions{
-			neverEnd:      "проф акад доц тов ул вул пер пл просп св ср напр т.е т.к т.н англ лат",
-			precedeNumber: "стр рис табл гл ст кв тел ок", mayEnd: "гг вв руб коп грн тыс млн млрд обл изд ред гр см", oftenEnd: "др пр т.д т.п",
+			neverEnd:      "проф акад доц тов ул вул пер пл просп св ср напр т.е т.к т.н англ лат арх ген реж худ зам зав бул наб пос",
+			precedeNumber: "стр рис табл гл кв тел ок", mayEnd: "ст гг вв руб коп грн тыс млн млрд обл изд ред гр см им ім оз дер", oftenEnd: "др пр т.д т.п",
 			starters: "он она оно они мы я вы ты это этот эта но и а в на с по к у не когда если как что потом затем так его він вона це але",
 		}
 	case "pl":
@@ -162,7 +183,7 @@ func slavic(lang aligner.Language) conventions {
 		}
 	case "cs", "sk":
 		return conventions{
-			neverEnd:      "Ing Mgr Bc MUDr JUDr PhDr RNDr doc sv tzv tj např napr resp mj popř příp ul nám",
+			neverEnd:      "kpt plk gen Ing Mgr Bc MUDr JUDr PhDr RNDr doc sv tzv tj např napr resp mj popř příp ul nám",
 			precedeNumber: "str č čl odst obr", mayEnd: "tis mil Sb spol", oftenEnd: "atd atď apod aj", dotsOrdinals: true,
 			starters: "on ona oni my já to ten ta a ale v ve na z po do když pokud jak co pak potom je byl se že",
 		}

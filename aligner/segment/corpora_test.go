@@ -3,6 +3,7 @@ package segment_test
 import (
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -62,7 +63,7 @@ func TestDetectsTheLanguageOfEachSharedText(t *testing.T) {
 }
 
 // Each corpus is joined into paragraphs of 20 sentences and split again. Run with -v for the
-// figures in docs/texts.md. The corpora also end sentences at headings, colons and semicolons;
+// figures in docs/sentences.md. The corpora also end sentences at headings, colons and semicolons;
 // recall counts only the boundaries that follow a stop.
 func TestRecoversTheBoundariesOfSharedCorpora(t *testing.T) {
 	for _, set := range []struct {
@@ -86,9 +87,13 @@ func TestRecoversTheBoundariesOfSharedCorpora(t *testing.T) {
 			for _, sentence := range segment.Presplit(text) {
 				lines = append(lines, sentence.Text)
 			}
-			for ; len(lines) > 0; lines = lines[min(20, len(lines)):] {
-				gold := lines[:min(20, len(lines))]
-				got, want := boundaries(segment.Sentences(strings.Join(gold, set.lang.Separator()), set.lang)), boundaries(gold)
+			var paragraphs []string
+			for gold := range slices.Chunk(lines, 20) {
+				paragraphs = append(paragraphs, strings.Join(gold, set.lang.Separator()))
+			}
+			splitter := segment.NewSplitter(paragraphs, set.lang)
+			for gold := range slices.Chunk(lines, 20) {
+				got, want := boundaries(splitter.Sentences(strings.Join(gold, set.lang.Separator()))), boundaries(gold)
 				found += len(got)
 				for at, afterStop := range want {
 					_, isFound := got[at]

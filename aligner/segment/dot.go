@@ -21,7 +21,17 @@ func (s *splitter) dotEnds(e ending, next string) bool {
 	}
 	_, previous := cutLastWord(strings.TrimRightFunc(earlier, unicode.IsSpace))
 	beforeNumber := unicode.IsDigit(firstRune(next))
-	switch s.abbreviation(word) {
+	if unicode.In(lastRune(word), unicode.Thai, unicode.Lao) {
+		return s.spaces == nil && !isUnspacedAbbreviation(word)
+	}
+	if s.dotIsColon {
+		return false
+	}
+	kind := s.abbreviation(word)
+	if kind == notAbbreviated && !isNumber(previous) && s.usage.isAbbreviation(word) {
+		kind = mayEnd
+	}
+	switch kind {
 	case neverEnds:
 		// After a number the same letters are a unit: "5 ms." is not "Ms."
 		return isNumber(previous) && unicode.IsLower(firstRune(word)) && s.startsSentence(next)
@@ -35,14 +45,18 @@ func (s *splitter) dotEnds(e ending, next string) bool {
 		return s.startsSentence(next) || !s.capitalisesNouns && !beforeNumber && !e.bracketed
 	}
 	switch {
-	case s.hasOwnStop && !s.hasCapitals:
-		return false // an abbreviation in Hindi
+	case s.hasOwnStop && (!s.hasCapitals || isIndic(lastRune(word))):
+		// Beside the danda a dot marks an abbreviation, unless the writer uses both after the same words.
+		return s.usage.of(word).stopped > 0 || s.usage.isOrdinary(word) && !isInitials(word) && s.usage.of(word).final > 0
+	case isNumber(word) && s.dotsDates:
+		return false
 	case isNumber(word) || isRoman(word) && len(word) > 1:
 		return !s.mayBeOrdinal(word, beforeNumber) || s.startsSentence(next)
 	case isInitials(word):
 		isUnit := isNumber(previous) && unicode.IsLower(firstRune(word)) && !strings.Contains(word, ".") && !beforeNumber
 		isPronoun := word == "I" && s.starters["i"] && unicode.IsLower(firstRune(previous))
-		return isUnit || isPronoun || s.startsSentence(next)
+		isWord := !unicode.IsUpper(firstRune(word)) && !strings.Contains(word, ".") && s.usage.isOrdinary(word)
+		return isUnit || isPronoun || isWord || s.startsSentence(next)
 	}
 	return true
 }
@@ -52,7 +66,7 @@ func (s *splitter) startsSentence(next string) bool {
 	word := leadingWord(next)
 	isInitial := utf8.RuneCountInString(word) == 1 && strings.HasPrefix(next[len(word):], ".")
 	isAcronym := utf8.RuneCountInString(word) > 1 && word == strings.ToUpper(word)
-	return unicode.IsUpper(firstRune(word)) && !isInitial && !isAcronym && s.starters[strings.ToLower(word)]
+	return unicode.IsUpper(firstRune(word)) && !isInitial && !isAcronym && (s.starters[strings.ToLower(word)] || s.usage.isStarter(word))
 }
 
 // mayBeOrdinal knows "am 3. Mai", "3. 5. 1908" and "II. József". Where nouns have no capital,
@@ -110,11 +124,18 @@ func isInitials(word string) bool {
 	}
 	for part := range strings.SplitSeq(word, ".") {
 		part = strings.TrimPrefix(part, "-")
-		if part == word || part == "" || utf8.RuneCountInString(part) > 2 || strings.ContainsFunc(part, unicode.IsDigit) {
+		if part == word || part == "" || countLetters(part) > 2 || strings.ContainsFunc(part, unicode.IsDigit) {
 			return false
 		}
 	}
 	return true
+}
+
+// isUnspacedAbbreviation knows the Thai and Lao kind: a few consonants, or short groups parted by dots.
+func isUnspacedAbbreviation(word string) bool {
+	last := word[strings.LastIndexByte(word, '.')+1:]
+	isVowel := func(r rune) bool { return r&0x7F >= 0x30 } // both blocks have their consonants first
+	return utf8.RuneCountInString(last) <= longestUnspacedAbbreviation && (last != word || !strings.ContainsFunc(word, isVowel))
 }
 
 // cutLastWord parts a text before its last word, which may hold dots, hyphens and apostrophes.
@@ -123,5 +144,9 @@ func cutLastWord(text string) (earlier, word string) {
 		return isWordCharacter(r) && !isUnspaced(r) || unicode.IsMark(r) || strings.ContainsRune(".-'’", r)
 	})
 	word = strings.TrimLeft(text[len(earlier):], ".-'’")
+	// A Hebrew acronym has a quotation mark before its last letter.
+	if bare := strings.TrimRight(earlier, `"“”״`); bare != earlier && word != "" && unicode.Is(unicode.Hebrew, lastRune(bare)) {
+		word = text[len(strings.TrimRightFunc(bare, unicode.IsLetter)):]
+	}
 	return text[:len(text)-len(word)], word
 }

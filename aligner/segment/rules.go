@@ -3,6 +3,7 @@ package segment
 import (
 	"strings"
 	"sync"
+	"unicode"
 
 	"beadline/aligner"
 )
@@ -24,7 +25,7 @@ type rules struct {
 	starters, speechVerbs     map[string]bool
 	quotatives, notQuotatives []string
 
-	dotsOrdinals, capitalisesNouns, asksWithSemicolon bool
+	dotsOrdinals, dotsDates, capitalisesNouns, asksWithSemicolon bool
 }
 
 var rulesByLanguage sync.Map
@@ -41,7 +42,7 @@ func rulesFor(lang aligner.Language) *rules {
 		abbreviations: make(map[string]abbreviationKind),
 		starters:      make(map[string]bool), speechVerbs: make(map[string]bool),
 		quotatives: strings.Fields(own.quotatives), notQuotatives: strings.Fields(own.notQuotatives),
-		dotsOrdinals: own.dotsOrdinals, capitalisesNouns: lang == "de" || lang == "lb", asksWithSemicolon: lang == "el",
+		dotsOrdinals: own.dotsOrdinals, dotsDates: lang == "ko", capitalisesNouns: lang == "de" || lang == "lb", asksWithSemicolon: lang == "el",
 	}
 	r.learn(international())
 	if own.starters == "" {
@@ -72,6 +73,9 @@ func (r *rules) learn(c conventions) {
 func (r *rules) abbreviation(word string) abbreviationKind {
 	if at := strings.LastIndexAny(word, "'’"); at == 1 {
 		word = strings.TrimLeft(word[at:], "'’") // l'art.
+	}
+	if len(word) > 2 && word[0] == 'u' && unicode.IsUpper(rune(word[1])) || strings.HasPrefix(word, "UM") && word != strings.ToUpper(word) {
+		word = word[1:] // the Nguni prefix of uMnu.
 	}
 	lower := strings.ToLower(word)
 	if kind, found := r.abbreviations[word]; found {

@@ -20,11 +20,15 @@ type Paragraph struct {
 // Split cuts paragraphs into sentences. Blank paragraphs are not counted.
 func Split(paragraphs []Paragraph, lang aligner.Language) aligner.Text {
 	text := aligner.Text{Language: lang}
-	rules := rulesFor(lang)
+	texts := make([]string, len(paragraphs))
+	for k, paragraph := range paragraphs {
+		texts[k] = paragraph.Text
+	}
+	splitter := NewSplitter(texts, lang)
 	number := 0
 	var sentences []string
 	for _, paragraph := range paragraphs {
-		sentences = rules.appendSentences(sentences[:0], paragraph.Text)
+		sentences = splitter.appendSentences(sentences[:0], paragraph.Text)
 		for _, sentence := range sentences {
 			text.Sentences = append(text.Sentences, aligner.Sentence{Text: sentence, Paragraph: number, Heading: paragraph.Heading})
 		}
@@ -35,9 +39,9 @@ func Split(paragraphs []Paragraph, lang aligner.Language) aligner.Text {
 	return text
 }
 
-// Sentences cuts one paragraph into sentences.
+// Sentences cuts one paragraph into sentences. For a whole document a Splitter does better.
 func Sentences(paragraph string, lang aligner.Language) []string {
-	return rulesFor(lang).appendSentences(nil, paragraph)
+	return NewSplitter([]string{paragraph}, lang).Sentences(paragraph)
 }
 
 // Presplit reads a text that has a sentence a line, in which blank lines part paragraphs.

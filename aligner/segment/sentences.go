@@ -1,6 +1,7 @@
 package segment
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,8 +18,10 @@ const reach = 400
 //	         word ^^^^       ^ next
 //	             stops ^^ closers
 type splitter struct {
-	*rules
+	*Splitter
 	text string
+	// endingSpaces are the offsets of the spaces that end a Thai or Lao sentence.
+	endingSpaces []int
 	// start is where the current sentence begins.
 	start int
 	// hasWords is set once the current sentence has a letter or a digit.
@@ -43,12 +46,15 @@ type ending struct {
 	quoted, bracketed bool
 }
 
-func (r *rules) appendSentences(sentences []string, paragraph string) []string {
+func (s *Splitter) appendSentences(sentences []string, paragraph string) []string {
 	for line := range strings.Lines(paragraph) {
-		s := splitter{rules: r, text: line}
-		s.hasOwnStop = strings.Contains(line, "。") || strings.Contains(line, "।")
-		s.hasCapitals = strings.ContainsFunc(line, unicode.IsUpper)
-		sentences = s.split(sentences)
+		walk := splitter{Splitter: s, text: line}
+		walk.hasOwnStop = strings.Contains(line, "。") || strings.Contains(line, "।")
+		walk.hasCapitals = strings.ContainsFunc(line, unicode.IsUpper)
+		if s.spaces != nil {
+			walk.endingSpaces = s.spaces.Cuts(line)
+		}
+		sentences = walk.split(sentences)
 	}
 	return sentences
 }
@@ -57,14 +63,16 @@ func (s *splitter) split(sentences []string) []string {
 	for at := 0; at < len(s.text); {
 		r, size := utf8.DecodeRuneInString(s.text[at:])
 		switch {
-		case r == ' ':
+		case unicode.IsSpace(r):
+			if s.hasWords && at >= s.asideEnd && s.spaceEnds(at) {
+				sentences = s.cut(sentences, at)
+			}
 		case isWordCharacter(r):
 			s.hasWords = true
-		case s.isStop(r):
+		case s.stopAt(r, at):
 			e := s.endingAt(at)
 			if s.hasWords && e.end > s.asideEnd && s.ends(e) {
-				sentences = append(sentences, strings.TrimSpace(s.text[s.start:e.end]))
-				s.start, s.hasWords, s.quoteIsPhrase = e.end, false, false
+				sentences = s.cut(sentences, e.end)
 			}
 			size = e.end - at
 		default:
@@ -78,14 +86,28 @@ func (s *splitter) split(sentences []string) []string {
 	return sentences
 }
 
-func (s *splitter) isStop(r rune) bool {
-	return r == '.' || r == '!' || r == '?' || r == '…' || r == '．' || isSureStop(r) || r == ';' && s.asksWithSemicolon
+// cut ends the current sentence.
+func (s *splitter) cut(sentences []string, end int) []string {
+	sentences = append(sentences, strings.TrimSpace(s.text[s.start:end]))
+	s.start, s.hasWords, s.quoteIsPhrase = end, false, false
+	return sentences
 }
 
-// isSureStop knows the marks that serve only to end a sentence: those of Chinese and
-// Japanese, Arabic and Urdu, the Indic scripts, Armenian, Ethiopic, Myanmar and Khmer.
-func isSureStop(r rune) bool {
-	return r >= 0x589 && strings.ContainsRune("。！？｡﹒﹗﹖‼⁇⁈⁉؟۔।॥։።፧။។", r)
+// spaceEnds reports whether a sentence ends at a space that follows no stop.
+func (s *splitter) spaceEnds(at int) bool {
+	if _, found := slices.BinarySearch(s.endingSpaces, at); found {
+		return true
+	}
+	before, ahead := lastRune(s.text[:at]), s.ahead(skipSpace(s.text, at))
+	switch {
+	case before == 'ག': // which takes no shad after it
+		return isWordCharacter(firstRune(ahead)) && tibetanEnds(s.behind(at), ahead)
+	case s.usage.omitsStops && !unicode.IsSpace(before):
+		_, word := cutLastWord(s.behind(at))
+		next, _, _ := strings.Cut(ahead, " ")
+		return s.usage.isLastWord(word) && s.usage.mayBeFirstWord(trimToWord(next))
+	}
+	return false
 }
 
 // noteOpener keeps track of quotes and brackets.
@@ -139,7 +161,7 @@ func (s *splitter) endingAt(start int) ending {
 		closed := e.quoted || e.bracketed
 		switch {
 		// Spaced dots are one ellipsis, but the dot of ".profile" or "…and" starts a word.
-		case s.isStop(r) && (!spaced || !isWordCharacter(after) && (r != '…' || lastRune(e.stops) == '…')) && (!closed || r != '…' && after != '.'):
+		case s.stopAt(r, at) && (!spaced || isShad(r) || !isWordCharacter(after) && (r != '…' || lastRune(e.stops) == '…')) && (!closed || r != '…' && after != '.'):
 			if closed {
 				// In `"Why?".` the outer stop decides.
 				e = ending{start: at}
@@ -149,7 +171,7 @@ func (s *splitter) endingAt(start int) ending {
 			e.bracketed = true
 		case s.closesQuote(r, spaced, after):
 			e.quoted = true
-		case !spaced && s.noteMarkLength(e, at) > 0:
+		case (!spaced || s.isSpacedNoteMark(at)) && s.noteMarkLength(e, at) > 0:
 			size = s.noteMarkLength(e, at)
 		default:
 			return e
@@ -198,6 +220,13 @@ func (s *splitter) noteMarkLength(e ending, at int) int {
 	return 0
 }
 
+// isSpacedNoteMark tells "before. [13] Then" from "before. [13] shows", in which the mark is the subject.
+// In a line that starts with such a mark, they number the sentences that follow them.
+func (s *splitter) isSpacedNoteMark(at int) bool {
+	_, rest, _ := strings.Cut(s.ahead(at), "]")
+	return strings.HasPrefix(s.text[at:], "[") && s.text[0] != '[' && !startsSmall(strings.TrimSpace(rest))
+}
+
 // ends reports whether a sentence ends here.
 func (s *splitter) ends(e ending) bool {
 	at := skipSpace(s.text, e.end)
@@ -211,16 +240,22 @@ func (s *splitter) ends(e ending) bool {
 		return false
 	}
 	before := lastRune(strings.TrimRightFunc(s.behind(e.start), isClosingOrSpace))
-	if strings.ContainsFunc(e.stops, isSureStop) || isUnspaced(before) || isUnspaced(firstRune(next)) {
+	switch {
+	case s.isQuotedMark(e):
+		return false
+	case isShad(firstRune(e.stops)):
+		return tibetanEnds(s.behind(e.start), ahead)
+	}
+	if strings.ContainsFunc(e.stops, isSureStop) || strings.ContainsAny(e.stops, ":|፡○") || isUnspaced(before) || isUnspaced(firstRune(next)) {
 		return s.endsWithoutCase(e, before, ahead, spaced)
 	}
 	switch {
 	case !spaced:
 		// Korean is often typed with no space after the stop.
 		return isHangul(before) && isHangul(firstRune(ahead)) && !isEllipsis(e.stops) && !e.quoted && !e.bracketed
-	case !s.mayStartSentence(next, e):
+	case !s.mayStartSentence(ahead, wordAt, e):
 		return false
-	case e.stops == ".":
+	case e.stops == ".", e.stops == ".." && !hasCase(firstRune(next)):
 		return s.dotEnds(e, next)
 	case isEllipsis(e.stops):
 		return e.quoted || strings.Count(e.stops, ".") > len("...") || s.startsAfterEllipsis(next)
@@ -228,10 +263,19 @@ func (s *splitter) ends(e ending) bool {
 	return true
 }
 
+// isQuotedMark reports whether the stops are all that their quotation holds, as in: a name that starts with ".".
+func (s *splitter) isQuotedMark(e ending) bool {
+	behind := s.behind(e.start)
+	opener, size := utf8.DecodeLastRuneInString(behind)
+	earlier := lastRune(behind[:len(behind)-size])
+	return e.quoted && (strings.ContainsRune("「『„", opener) ||
+		strings.ContainsRune(`"'“‘«`, opener) && !unicode.IsSpace(firstRune(s.text[e.start+len(e.stops):])) && (unicode.IsSpace(earlier) || isUnspaced(earlier)))
+}
+
 // endsWithoutCase decides where capitals give no help: after a sure stop, or in Chinese or Japanese.
 func (s *splitter) endsWithoutCase(e ending, before rune, ahead string, spaced bool) bool {
 	opensQuote := strings.ContainsRune("“「『", firstRune(ahead))
-	isFullStop := strings.ContainsAny(e.stops, "。｡.．।۔") && !isEllipsis(e.stops)
+	isFullStop := strings.ContainsAny(e.stops, "。｡.．﹒।۔") && !isEllipsis(e.stops)
 	switch {
 	case e.bracketed && s.asideEnd > e.start && !isFullStop:
 		return false // 他（真的！）走了
@@ -242,7 +286,7 @@ func (s *splitter) endsWithoutCase(e ending, before rune, ahead string, spaced b
 	case e.stops == "." || e.stops == "．" || e.stops == "﹒":
 		if isUnspaced(before) {
 			// Beside 。 a dot parts the names of a foreigner; before a Latin letter it starts a file's ending.
-			return spaced || e.quoted || !s.hasOwnStop && (e.stops != "." || firstRune(ahead) >= utf8.RuneSelf)
+			return spaced || e.quoted || e.stops == "﹒" && !s.partsName(e) || !s.hasOwnStop && (e.stops != "." || firstRune(ahead) >= utf8.RuneSelf)
 		}
 		return (spaced || e.stops == "．") && (!s.hasOwnStop || unicode.IsLower(before)) && s.dotEnds(e, ahead)
 	case e.stops == "?" || e.stops == "!":
@@ -251,12 +295,21 @@ func (s *splitter) endsWithoutCase(e ending, before rune, ahead string, spaced b
 	return true
 }
 
+// partsName reports whether a small dot stands in a line whose sentences mostly end otherwise.
+func (s *splitter) partsName(e ending) bool {
+	near := s.text[max(0, e.start-reach):min(e.start+reach, len(s.text))]
+	return strings.Count(near, "。") > strings.Count(near, "﹒")+strings.Count(near, "﹖")+strings.Count(near, "﹗")
+}
+
 // continuesQuote reports whether the words after a quotation tell who spoke it.
 func (s *splitter) continuesQuote(next string, e ending) bool {
 	for _, particle := range s.quotatives {
-		if rest, found := strings.CutPrefix(next, particle); found && (isUnspaced(firstRune(next)) || !isWordCharacter(firstRune(rest))) {
+		if rest, found := strings.CutPrefix(next, particle); found && (isUnspaced(firstRune(next)) || !isWordCharacter(firstRune(rest)) && !unicode.IsMark(firstRune(rest))) {
 			return !hasAnyPrefix(next, s.notQuotatives)
 		}
+	}
+	if first := firstRune(next); !hasCase(first) && !isUnspaced(first) && unicode.IsLetter(first) && strings.Trim(e.stops, "!?؟") == "" {
+		return isShortClause(next)
 	}
 	if len(s.speechVerbs) == 0 || e.stops == "." {
 		return false
@@ -277,14 +330,29 @@ func (s *splitter) continuesQuote(next string, e ending) bool {
 	return false
 }
 
+// isShortClause reports whether a text starts with a few words and a full stop, with no new
+// speech. Where there are no capitals, that is the sign of "he said".
+func isShortClause(text string) bool {
+	const longestAttribution = 5 // words
+	end := strings.IndexFunc(text, func(r rune) bool { return isSureStop(r) || strings.ContainsRune(`.|!?:"“«`, r) })
+	return end >= 0 && !strings.ContainsRune(`!?؟:"“«`, firstRune(text[end:])) && len(strings.Fields(text[:end])) <= longestAttribution
+}
+
 // mayStartSentence reports whether a word's first letter allows it to start a sentence.
-func (s *splitter) mayStartSentence(next string, e ending) bool {
-	first, size := utf8.DecodeRuneInString(next)
-	if !unicode.IsLower(first) || unicode.Is(unicode.Georgian, first) {
+func (s *splitter) mayStartSentence(ahead string, wordAt int, e ending) bool {
+	next := ahead[wordAt:]
+	if !startsSmall(next) {
 		return true
 	}
-	return unicode.IsUpper(firstRune(next[size:])) || // iPhone
-		!s.hasCapitals && !e.quoted && !e.bracketed && !isEllipsis(e.stops)
+	// Afrikaans 'n and Dutch 's pass their capital on to the next word.
+	if rest := next[utf8.RuneLen(firstRune(next)):]; strings.ContainsRune("'’‘", lastRune(ahead[:wordAt])) && strings.HasPrefix(rest, " ") && !startsSmall(rest[1:]) {
+		return true
+	}
+	if e.quoted || e.bracketed || isEllipsis(e.stops) {
+		return false
+	}
+	_, word := cutLastWord(s.behind(e.start))
+	return !s.hasCapitals || e.stops == "." && s.usage.startsSmall && (s.usage.isOrdinary(word) || countLetters(word) > longestAbbreviation)
 }
 
 // startsAfterEllipsis takes a capital as a new start, unless the word always has one.

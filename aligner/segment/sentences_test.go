@@ -12,7 +12,7 @@ import (
 	"beadline/aligner/segment"
 )
 
-// In each case ‖ marks where a sentence ends, by the policy in docs/texts.md.
+// In each case ‖ marks where a sentence ends, by the policy in docs/sentences.md.
 func splitCases() map[aligner.Language][]string {
 	return map[aligner.Language][]string{
 		"en": {
@@ -38,6 +38,9 @@ func splitCases() map[aligner.Language][]string {
 			"What?!‖ Yes; no: perhaps.",
 			`He asked "Why?".‖ Nobody knew.`,
 			"all is small here .‖ it still ends .",
+			"It was shown before. [13]‖ Then it was lost.‖ [14] shows why.",
+			"[1] He came.‖ [2] He left.",
+			`A name that starts with "." Is hidden.`,
 			"It ends.‖\u00a0\u00a0So does this.",
 		},
 		"zh": {
@@ -54,9 +57,12 @@ func splitCases() map[aligner.Language][]string {
 			"你不会。 ”‖他笑了；她没笑。",
 			"这是第一句．‖这是第二句．",
 			"什么？！‖不可能。",
+			"王問曰：「誰也？」‖左右不應○‖夜半乃至﹒‖門已閉乎﹖‖然﹗",
+			"他来了。‖约翰﹒史密斯也来了。",
+			"二○○三年○‖春至",
 		},
-		"ja": {"「行こう。」と彼は言った。‖雨だった。", "「本当？」‖「はい。」‖ところが来なかった。", "「まだ。」‖ところが来た。"},
-		"ko": {"비가 왔다.‖ 우리는 집에 있었다.‖그는 갔다.", `"가자." 라고 말했다.‖ 네.‖ 3.5배입니다.`},
+		"ja": {"「行こう。」と彼は言った。‖雨だった。", "「本当？」‖「はい。」‖ところが来なかった。", "「まだ。」‖ところが来た。", `名前が "_" や "." で終わる場合は無効です。‖次へ。`, "記号「？」は使えません。"},
+		"ko": {"비가 왔다.‖ 우리는 집에 있었다.‖그는 갔다.", `"가자." 라고 말했다.‖ 네.‖ 3.5배입니다.`, "계약은 2019. 11. 2. 서울에서 맺었다.‖ 끝났다..‖ 갔다."},
 		"de": {
 			"Am 3. Mai kam Dr. Weber, z. B. mit ca. 20 Gästen.‖ Er blieb bis 1908.‖ Gäste gingen.",
 			"„Wer da?“, rief er.‖ „Ich.“‖ »Gut.«‖ Es waren 12.‖ Dann kam Ludwig XIV. Bourbon.",
@@ -64,11 +70,21 @@ func splitCases() map[aligner.Language][]string {
 		},
 		"fr": {"« Qui va là ? » cria M. Dupont.‖ « Moi. »‖ Il entra.", "Voir l'art. 5 et J.-P. Sartre.‖ Quoi !‖ Déjà ?"},
 		"es": {"—¿Vienes? —preguntó la Sra. Ruiz.‖ ¡Claro!‖ ¿Y Ud.?"},
-		"ru": {"— Иди! — сказал А. С. Пушкин.‖ Это было в 1830 г.‖ Осень шла, т. е. Болдино ждало."},
+		"ru": {"— Иди! — сказал А. С. Пушкин.‖ Это было в 1830 г.‖ Осень шла, т. е. Болдино ждало.", "Школа им. Гагарина стоит у ст. Лесная.‖ Её строил арх. Соколов.‖ Спасибо им.‖ Мы рады."},
 		"hu": {"II. József 1780. november 29-én lépett trónra.‖ Ez pl. Bécsben történt."},
 		"cs": {"Přišel 3. 5. 1908 např. Ing. Novák.‖ Odešel."},
 		"el": {"Πού είσαι;‖ Εδώ είναι ο κ. Νίκος."},
-		"hi": {"डॉ. ए. पी. जे. कलाम आए।‖ क्या वे रुके?‖ हाँ॥"},
+		"hi": {"डॉ. ए. पी. जे. कलाम आए।‖ क्या वे रुके?‖ हाँ॥", "बारिश हो रही थी |‖ हम घर पर रहे|‖ चाय बनी ||", `"कौन है?" माँ ने पूछा।‖ कोई नहीं बोला।`},
+		"pa": {"ਉਹ ਘਰ ਗਿਆ ਹੈ।‖ ਡਾ. ਸਿੰਘ ਆਇਆ ਹੈ.‖ ਮੀਂਹ ਪਿਆ |‖ ਅਸੀਂ ਰੁਕੇ।"},
+		"ta": {`"வா!" என்று திரு. குமார் சொன்னார்.‖ நான் போனேன்.`},
+		"hy": {"Նա եկավ ժամը 10:30-ին:‖ Մենք գնացինք:‖ Ասաց. Անձրև է։"},
+		"am": {"ዝናብ ዘነበ፡፡‖ ቤት ቆየን::‖ እንዲህ አለ፡ ሻይ ጠጣን።‖ ሄድን።"},
+		"bo": {"ཁོ་ནང་ལ་ལོག་སོང་།‖ ཇ་དང་། འོ་མ། ཆུ་བཅས་འདུག‖ ང་དགའ་པོ་ཡོད། །‖ཁོང་ཕེབས་ནས། ང་ཚོ་འགྲོ་གི་ཡིན།"},
+		"th": {"เมื่อวานนี้ฝนตกหนักทั้งวัน และถนนหลายสายในเมืองถูกน้ำท่วมจนรถไม่สามารถวิ่งผ่านได้‖ อย่างไรก็ตาม ดร. วิชัยยังเดินทางไปถึงโรงเรียนเวลา 8.00 น. ได้ตามปกติ"},
+		"lo": {"ມື້ວານນີ້ຝົນຕົກໜັກ.‖ ດຣ. ສົມພອນໄປໂຮງຮຽນ.", "ມື້ວານນີ້ຝົນຕົກໜັກໝົດມື້ ແລະ ຖະໜົນຫຼາຍສາຍໃນເມືອງຖືກນ້ຳຖ້ວມຈົນລົດບໍ່ສາມາດແລ່ນໄດ້‖ ພວກເຮົາຈຶ່ງຕັດສິນໃຈຢູ່ເຮືອນ ແລະ ອ່ານປຶ້ມນຳກັນໝົດມື້"},
+		"he": {`הוא טס לארה"ב.‖ היא נשארה.`},
+		"af": {"Dit reën, sê mnr. Botha.‖ ’n Man het gekom."},
+		"zu": {"Kusho uMnu. Dlamini.‖ u-Thabo uhambile."},
 		"ar": {"هل جاء د. أحمد؟‖ نعم.‖ جاء أمس!"},
 		"ur": {"وہ آیا۔‖ کیا تم آؤ گے؟"},
 		"ka": {"ის მოვიდა.‖ ჩვენ წავედით."},
@@ -86,6 +102,51 @@ func TestSentences(t *testing.T) {
 			if got := segment.Sentences(strings.ReplaceAll(marked, "‖", ""), lang); !slices.Equal(got, want) {
 				t.Errorf("%s:\n got %q\nwant %q", lang, got, want)
 			}
+		}
+	}
+}
+
+// The language is unknown, so all that the splitter knows comes from the document.
+func TestLearnsFromTheDocument(t *testing.T) {
+	const evidence = "Hir kom sjr. Anda ok sjr. Belo. Ta gik vi ut, ta sa u, ta lo u. Ta kom ibm. tre, ok ta gik u hem."
+	splitter := segment.NewSplitter([]string{evidence, "Vi sa ta kap. Olu ok kap. Inga, sa u."}, "")
+	for _, marked := range []string{
+		"Vi mote sjr. Celo.",     // no vowel
+		"Vi mote kap. Erik.",     // always dotted, and never at an end
+		"Vi se ibm. Dor.",        // seen before a small letter
+		"Vi se ibm.‖ Ta gik vi.", // "ta" has a capital only at a start
+		"Nej, sa u.‖ Olu kom.",   // a word of one letter
+		"Vi gik hem.‖ Olu kom.",  // none of these
+	} {
+		if got := strings.Join(splitter.Sentences(strings.ReplaceAll(marked, "‖", "")), "‖ "); got != marked {
+			t.Errorf("got %q, want %q", got, marked)
+		}
+	}
+}
+
+func TestFindsTheSentencesOfAWriterWhoOmitsStops(t *testing.T) {
+	paragraph := "वह घर पर है। मौसम अच्छा है। बच्चा सो रहा है और माँ काम पर है"
+	splitter := segment.NewSplitter(slices.Repeat([]string{paragraph}, 8), "hi")
+	want := []string{"वह बाहर है", "मौसम ठंडा है और बच्चा खुश है।"}
+	if got := splitter.Sentences(strings.Join(want, " ")); !slices.Equal(got, want) || splitter.Notice() == "" {
+		t.Errorf("got %q with the notice %q", got, splitter.Notice())
+	}
+}
+
+func TestSaysWhenSentencesAreUnreliable(t *testing.T) {
+	for _, c := range []struct {
+		lang aligner.Language
+		text string
+		want bool
+	}{
+		{"th", "ฝนตกหนักทั้งวัน เราอยู่บ้าน", true},
+		{"bo", "ཁོ་ནང་ལ་ལོག་སོང་།", true},
+		{"en", strings.Repeat("and then we went on ", 100), true},
+		{"lo", "ມື້ວານນີ້ຝົນຕົກໜັກ.", false},
+		{"en", strings.Repeat("Then we went on. ", 100), false},
+	} {
+		if got := segment.NewSplitter([]string{c.text}, c.lang).Notice(); strings.Contains(got, "--presplit") != c.want {
+			t.Errorf("%.20s: the notice is %q", c.text, got)
 		}
 	}
 }
@@ -121,10 +182,10 @@ func checkLossless(t interface{ Fatalf(string, ...any) }, text string, lang alig
 }
 
 func TestNoCharacterIsLost(t *testing.T) {
-	pieces := append(strings.Fields(`. . ! ? … 。 ！ । " ' “ ” « » 「 」 ( ) 《 》 [1] , - Mr The a I 1 3.5 他 と 다 etc`), " ", " ", "\n", "\n\n", "\u3000")
+	pieces := append(strings.Fields(`. . ! ? … 。 ！ । ། ་ ཀ : | ፡ ○ ก " ' “ ” « » 「 」 ( ) 《 》 [1] , - Mr The a I 1 3.5 他 と 다 etc`), " ", " ", "\n", "\n\n", "\u3000")
 	rapid.Check(t, func(t *rapid.T) {
 		text := strings.Join(rapid.SliceOfN(rapid.SampledFrom(pieces), 0, 80).Draw(t, "pieces"), "")
-		checkLossless(t, text, rapid.SampledFrom([]aligner.Language{"en", "zh", "ja", "de", "el"}).Draw(t, "language"))
+		checkLossless(t, text, rapid.SampledFrom([]aligner.Language{"en", "zh", "ja", "de", "el", "th", "hy", "bo"}).Draw(t, "language"))
 	})
 }
 
