@@ -251,7 +251,7 @@ func TestASecondOpenerIsRefusedOrReadOnly(t *testing.T) {
 }
 
 func TestAFolderThatCannotBeWritten(t *testing.T) {
-	folder := t.TempDir()
+	_, _, folder := ownFolders(t)
 	r := must(Create(filepath.Join(folder, "absent", "a.beadline"), setupOf("0:0 1:1")))
 	must(r.Merge(0))
 	if err := r.SaveError(); err == nil || !strings.Contains(err.Error(), "cannot save") || r.Save() == nil {
@@ -268,9 +268,8 @@ func TestAFileThatChangesUnderTheReview(t *testing.T) {
 	if os.PathSeparator == '\\' {
 		t.Skip("Windows does not let an open file be deleted")
 	}
-	rescued := t.TempDir()
+	rescued, _, _ := ownFolders(t)
 	r, path := onDisk(t, setupOf("0:0 1:1 2:2"))
-	t.Setenv("TMPDIR", rescued)
 	check(t, os.Remove(path))
 	must(r.Merge(0))
 	check(t, r.SaveError())

@@ -251,10 +251,18 @@ func reopen(t testing.TB, path string) *Review {
 
 // crash lets go of the file as a killed process would, without tidying it.
 func crash(r *Review) {
-	if r.store.file != nil {
-		_ = r.store.file.Close()
+	_, _ = r.store.close(), r.rescue.close()
+	r.store, r.rescue = store{readOnly: true}, store{}
+}
+
+// ownFolders gives a test a home, a temporary and a working folder, for its rescue copies.
+func ownFolders(t *testing.T) (home, temporary, working string) {
+	home, temporary, working = t.TempDir(), t.TempDir(), t.TempDir()
+	for name, folder := range map[string]string{"HOME": home, "USERPROFILE": home, "TMPDIR": temporary, "TMP": temporary} {
+		t.Setenv(name, folder)
 	}
-	r.store = store{readOnly: true}
+	t.Chdir(working)
+	return home, temporary, working
 }
 
 func contents(path string) string { return string(must(os.ReadFile(path))) }

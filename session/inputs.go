@@ -75,6 +75,6 @@ func (r *Review) Relocate(inputs []Input) error {
 	}
 	r.setup.Inputs = moved
 	r.changedInputs = r.ChangedInputs()
-	r.recordAll(false)
+	r.record(false, nil)
 	return r.SaveError()
 }

@@ -32,7 +32,8 @@ var (
 // Open resumes a review, and locks it until Close. If the file cannot be written, the review
 // still opens, and SaveError says so.
 func Open(path string) (*Review, error) {
-	if _, err := readHead(path); err != nil {
+	// On CIFS, another's lock makes a file unreadable.
+	if _, err := readHead(path); err != nil && !errors.Is(err, fs.ErrPermission) {
 		return nil, err
 	}
 	file, err := journal.Open(path)
@@ -41,7 +42,7 @@ func Open(path string) (*Review, error) {
 	} else if err != nil {
 		return nil, cannot("open", path, err)
 	}
-	r, content, recoded, err := read(path)
+	r, content, recoded, err := readBy(path, file.Read)
 	if err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
@@ -56,7 +57,7 @@ func Open(path string) (*Review, error) {
 // OpenReadOnly opens a review as it now is on disk, whether or not another process has it.
 // Edits are refused until SaveAs makes a copy.
 func OpenReadOnly(path string) (*Review, error) {
-	r, _, _, err := read(path)
+	r, err := read(path)
 	if err != nil {
 		return nil, err
 	}
@@ -68,7 +69,7 @@ func OpenReadOnly(path string) (*Review, error) {
 // Load reads a review as an alignment with its texts, for scoring, comparing or converting.
 // It takes no lock and changes nothing.
 func Load(path string) (*format.Document, error) {
-	r, _, _, err := read(path)
+	r, err := read(path)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +90,7 @@ func Summarize(path string) (Progress, error) {
 	if progress, ok := savedProgress(path); ok {
 		return progress, nil
 	}
-	r, _, _, err := read(path)
+	r, err := read(path)
 	if err != nil {
 		return Progress{}, err
 	}
@@ -177,13 +178,19 @@ func cannot(verb, path string, err error) error {
 	return fmt.Errorf("cannot %s %s: %w", verb, path, err)
 }
 
-// read loads a review. recoded tells that an editor saved it as UTF-16, so that it cannot be appended to.
-func read(path string) (r *Review, content *journal.Content, recoded bool, err error) {
+// read loads a review without locking it.
+func read(path string) (*Review, error) {
 	if _, err := readHead(path); err != nil {
-		return nil, nil, false, err
+		return nil, err
 	}
 	// text.ReadBytes has a size limit, and a review that could be saved must open.
-	data, err := os.ReadFile(path)
+	r, _, _, err := readBy(path, func() ([]byte, error) { return os.ReadFile(path) })
+	return r, err
+}
+
+// readBy loads a review. recoded tells that an editor saved it as UTF-16, so that it cannot be appended to.
+func readBy(path string, readAll func() ([]byte, error)) (r *Review, content *journal.Content, recoded bool, err error) {
+	data, err := readAll()
 	if err != nil {
 		return nil, nil, false, cannot("read", path, err)
 	}

@@ -27,6 +27,13 @@ func TestMain(m *testing.M) {
 			fmt.Println() // what has been done so far has been shown
 			script(r)
 		}
+	case "moved":
+		r := must(Open(path))
+		_ = os.Rename(filepath.Dir(path), filepath.Dir(path)+" moved")
+		must(r.Merge(0))
+		must(r.Confirm(1))
+		_ = syscall.Kill(os.Getpid(), syscall.SIGHUP)
+		time.Sleep(time.Minute)
 	case "full":
 		fillDisk(path)
 	default:
@@ -35,7 +42,7 @@ func TestMain(m *testing.M) {
 }
 
 func child(role, path string, seed int) *exec.Cmd {
-	command := exec.Command(os.Args[0])
+	command := exec.Command(must(os.Executable()))
 	command.Env = append(os.Environ(), "BEADLINE_TEST_CHILD="+role, "BEADLINE_TEST_REVIEW="+path, "BEADLINE_TEST_SEED="+strconv.Itoa(seed))
 	command.Stderr = os.Stderr
 	return command
@@ -118,6 +125,7 @@ func fillDisk(path string) {
 }
 
 func TestAFullDiskIsReportedAndLosesNothing(t *testing.T) {
+	ownFolders(t)
 	created, path := onDisk(t, setupOf("0:0 1:1 2:2 3:3"))
 	check(t, created.Close())
 	if got := string(must(child("full", path, 0).Output())); got != "true true 0:0 1:1 2:2 3:3\n<nil>\n" {
@@ -129,10 +137,75 @@ func TestAFullDiskIsReportedAndLosesNothing(t *testing.T) {
 	wantBeads(t, reopen(t, path), "0,1:0,1 2,3:2,3")
 }
 
+func TestUnsavedEditsSurviveAClosedTerminal(t *testing.T) {
+	if signal.Ignored(syscall.SIGHUP) {
+		t.Skip("hang-ups are ignored, as under nohup")
+	}
+	ownFolders(t)
+	created, path := onDisk(t, setupOf("0:0 1:1 2:2"))
+	check(t, created.Close())
+	if err := child("moved", path, 0).Run(); err == nil || !strings.Contains(err.Error(), "hangup") {
+		t.Fatalf("the child ended with %v", err)
+	}
+	rescues := Rescues()
+	if len(rescues) != 1 || !strings.Contains(rescues[0].Notice(), rescues[0].Path) {
+		t.Fatalf("the rescue copies are %+v", rescues)
+	}
+	r := reopen(t, rescues[0].Path)
+	if wantBeads(t, r, "0,1:0,1 2:2"); r.Count(Confirmed) != 1 {
+		t.Error("the last edit was lost")
+	}
+	check(t, r.SaveAs(filepath.Join(t.TempDir(), "book.beadline")))
+	if rescues := Rescues(); len(rescues) > 0 {
+		t.Errorf("after saving it elsewhere, there is still %+v", rescues)
+	}
+}
+
+func TestTheRescueCopyGoesWhereItCanAndOnlyWhileNeeded(t *testing.T) {
+	for blocked, name := range []string{"home", "temporary", "working"} {
+		t.Run(name, func(t *testing.T) {
+			r, path := onDisk(t, setupOf("0:0 1:1 2:2"))
+			home, temporary, working := ownFolders(t)
+			folders := []string{home, temporary, working}
+			for _, folder := range folders[:blocked] {
+				check(t, os.Remove(folder))
+			}
+			check(t, os.Rename(filepath.Dir(path), filepath.Dir(path)+" moved"))
+			if r.SetCursor(1); len(Rescues()) > 0 {
+				t.Error("a move of the cursor was rescued")
+			}
+			must(r.Merge(0))
+			if rescues := Rescues(); len(rescues) != 1 || rescues[0].Path != r.RescuePath() || !strings.Contains(r.RescuePath(), folders[blocked]) {
+				t.Fatalf("the edits are in %q, and the next start names %+v", r.RescuePath(), rescues)
+			}
+			check(t, os.Rename(filepath.Dir(path)+" moved", filepath.Dir(path)))
+			must(r.Merge(0))
+			if r.SaveError() != nil || r.RescuePath() != "" || listing(folders[blocked]) != "" {
+				t.Errorf("with the folder back, got %v and left %q", r.SaveError(), listing(folders[blocked]))
+			}
+			crash(r)
+			wantBeads(t, reopen(t, path), "0,1,2:0,1,2")
+		})
+	}
+}
+
+func TestARescueCopyNeverReplacesAnother(t *testing.T) {
+	_, _, folder := ownFolders(t)
+	for _, beads := range []string{"0:0 1:1", "0:0 1:1 2:2"} {
+		r := must(Create(filepath.Join(folder, "absent", "book.beadline"), setupOf(beads)))
+		must(r.Merge(0))
+		crash(r)
+	}
+	if rescues := Rescues(); len(rescues) != 2 {
+		t.Errorf("the rescue copies are %+v", rescues)
+	}
+}
+
 func TestAReadOnlyFileIsReportedAtOnce(t *testing.T) {
 	if os.Geteuid() == 0 {
 		t.Skip("root may write any file")
 	}
+	ownFolders(t)
 	created, path := onDisk(t, setupOf("0:0 1:1"))
 	check(t, created.Close())
 	check(t, os.Chmod(path, 0o444))

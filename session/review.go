@@ -12,6 +12,7 @@ package session
 import (
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"beadline/aligner"
@@ -54,7 +55,9 @@ type Review struct {
 	annotator      string
 	keepsSentences bool
 	store          store
-	notices        []string
+	// rescue is the copy that takes the edits while store cannot.
+	rescue  store
+	notices []string
 	// changedInputs are as found on opening.
 	changedInputs []Input
 }
@@ -192,9 +195,13 @@ func (r *Review) SetMending(on bool) {
 	}
 }
 
-// Notices are what the user should hear on opening: a dropped line, a changed source file.
+// Notices are what the user should hear on opening: a dropped line, a changed source file, no lock.
 func (r *Review) Notices() []string {
 	notices := slices.Clone(r.notices)
+	if r.Unlocked() {
+		notices = append(notices, fmt.Sprintf("%s has no lock, since its file system gives none (%v). Do not open it twice: the second to edit it cannot save.",
+			filepath.Base(r.store.path), r.store.file.Unlocked()))
+	}
 	for _, input := range r.changedInputs {
 		notices = append(notices, changeNotice(input))
 	}

@@ -121,7 +121,7 @@ func BenchmarkFile(b *testing.B) {
 	check(b, r.Save())
 	b.Run("close", func(b *testing.B) {
 		for b.Loop() {
-			check(b, r.rewrite())
+			check(b, r.store.rewrite(r))
 		}
 	})
 	b.Run("snapshot", func(b *testing.B) {

@@ -1,11 +1,10 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
-	"path/filepath"
 
 	"beadline/session/internal/journal"
 )
@@ -36,6 +35,9 @@ func (s *store) fail(err error) {
 
 // Create starts a review in a new file, and locks it until Close. It fails if there is a
 // file already (fs.ErrExist). If the folder cannot be written, the review still starts, and
+// Unlocked reports whether the file system gave no lock, so that a second program could open the review too.
+func (r *Review) Unlocked() bool { return r.store.file != nil && r.store.file.Unlocked() != nil }
+
 // SaveError says so.
 func Create(path string, setup Setup) (*Review, error) {
 	r, err := New(setup)
@@ -57,30 +59,34 @@ func (r *Review) Path() string { return r.store.path }
 func (r *Review) ReadOnly() bool { return r.store.readOnly }
 
 // SaveError says why the file is behind the review: a full disk, a read-only folder. Ask
-// after opening and after each edit. The edits are safe in memory, and Save or SaveAs writes
+// after opening and after each edit. The edits are safe in a rescue copy, and Save or SaveAs writes
 // them all. It is nil again as soon as a write succeeds.
 func (r *Review) SaveError() error { return r.store.err }
 
-// record appends the lines that a function writes.
+// record appends the lines that a function writes. Work is what must not be lost, as the cursor may be.
 func (r *Review) record(isWork bool, write func(*encoder)) {
-	s := &r.store
-	if s.path == "" || s.readOnly {
+	if r.store.path == "" || r.store.readOnly {
 		return
 	}
+	r.store.record(r, isWork, write)
+	r.keepRescue(isWork, write)
+}
+
+// record rewrites the file if write is nil, as it is for a change that no line can express.
+func (s *store) record(r *Review, isWork bool, write func(*encoder)) {
+	s.untidy = true
+	if s.file != nil && write != nil && !s.mustRewrite {
+		write(s.encoder)
+	}
+	s.mustRewrite = s.mustRewrite || write == nil || s.file != nil && s.encoder.version > s.version
 	switch {
 	case s.file == nil, s.mustRewrite && s.err != nil && !isWork:
 	case s.mustRewrite:
-		s.fail(r.rewrite())
+		s.fail(s.rewrite(r))
 	default:
-		write(s.encoder)
-		if s.mustRewrite = s.encoder.version > s.version; s.mustRewrite {
-			s.fail(r.rewrite())
-			break
-		}
 		err := s.file.Append(s.encoder.Take())
-		s.untidy = true
 		if errors.Is(err, fs.ErrNotExist) && isWork {
-			err = r.rewrite()
+			err = s.rewrite(r)
 		}
 		s.fail(err)
 	}
@@ -101,19 +107,13 @@ func (r *Review) recordSettings() {
 	r.record(false, func(w *encoder) { w.jsonLine(settingsRecord, r.settings) })
 }
 
-// recordAll saves a change that no line of the journal can express.
-func (r *Review) recordAll(isWork bool) {
-	r.store.mustRewrite, r.store.untidy = true, true
-	r.record(isWork, nil)
-}
-
-func (r *Review) rewrite() error {
-	data, encoder, err := r.encode(r.store.path)
+func (s *store) rewrite(r *Review) error {
+	data, encoder, err := r.encode(s.path)
 	if err == nil {
-		err = r.store.file.Rewrite(data)
+		err = s.file.Rewrite(data)
 	}
 	if err == nil {
-		r.store = store{path: r.store.path, file: r.store.file, encoder: encoder, version: encoder.version}
+		*s = store{path: s.path, file: s.file, encoder: encoder, version: encoder.version}
 	}
 	return err
 }
@@ -132,12 +132,15 @@ func (r *Review) Save() error {
 		return nil
 	}
 	// The journal is as good as a rewrite, and needs less room and no right to the folder.
-	if err := r.rewrite(); err != nil {
+	if err := s.rewrite(r); err != nil {
 		if !s.mustRewrite {
 			err = s.file.Append(nil)
 		}
 		s.fail(err)
 		s.unsaved = s.unsaved && err != nil
+	}
+	if !s.unsaved {
+		r.rescue.remove()
 	}
 	return s.err
 }
@@ -152,51 +155,55 @@ func (r *Review) SaveAs(path string) error {
 }
 
 func (r *Review) create(path string) error {
-	data, encoder, err := r.encode(absolute(path))
+	fresh, err := r.newStore(path)
 	if err != nil {
-		return cannot("save", path, err)
+		return err
 	}
-	file, err := journal.Create(absolute(path), data)
-	if errors.Is(err, ErrLocked) {
-		return fmt.Errorf("%s %w", path, err)
-	} else if err != nil {
-		return cannot("save", path, err)
+	r.rescue.remove()
+	if isRescue(r.store.path) && r.store.err == nil {
+		r.store.remove()
 	}
-	if r.store.file != nil {
-		_ = r.store.file.Close() // all that it has is in the new file
-	}
-	r.store = store{path: absolute(path), file: file, encoder: encoder, version: encoder.version}
+	_ = r.store.close() // all that it has is in the new file
+	r.store = fresh
 	return nil
 }
 
-// Close tidies the file and unlocks it. If there are edits that cannot be saved, it writes
-// the review to the system's temporary folder, and its error says where. Edits are refused
-// afterwards, and closing again does nothing.
+// newStore writes the whole review to a new file.
+func (r *Review) newStore(path string) (store, error) {
+	data, encoder, err := r.encode(absolute(path))
+	if err != nil {
+		return store{}, cannot("save", path, err)
+	}
+	file, err := journal.Create(absolute(path), data)
+	if errors.Is(err, ErrLocked) {
+		return store{}, fmt.Errorf("%s %w", path, err)
+	} else if err != nil {
+		return store{}, cannot("save", path, err)
+	}
+	return store{path: absolute(path), file: file, encoder: encoder, version: encoder.version}, nil
+}
+
+// Close tidies the file and unlocks it. If there are edits that cannot be saved, its error
+// names the rescue copy, which is then the review's Path. Edits are refused afterwards, and
+// closing again does nothing.
 func (r *Review) Close() error {
 	var err error
 	if r.store.path != "" && !r.store.readOnly && (r.store.file != nil || r.store.unsaved) {
-		if err = r.Save(); r.store.unsaved {
-			err = r.rescue(err)
-		} else {
-			err = nil // at most the cursor is lost
+		// If no work is unsaved, at most the cursor is lost.
+		if cause := r.Save(); r.store.unsaved {
+			err = r.closeInRescue(cause)
 		}
 	}
-	if r.store.file != nil {
-		if closeErr := r.store.file.Close(); closeErr != nil && err == nil {
-			err = cannot("save", r.store.path, closeErr)
-		}
-	}
-	r.store = store{path: r.store.path, readOnly: true}
-	return err
+	return cmp.Or(err, r.store.close())
 }
 
-func (r *Review) rescue(cause error) error {
-	folder, err := os.MkdirTemp("", "beadline-rescued-")
-	if err == nil {
-		if err = r.create(filepath.Join(folder, filepath.Base(r.store.path))); err == nil {
-			return fmt.Errorf("%w; the review is saved as %s instead, so move it somewhere safe", cause, r.store.path)
+func (s *store) close() error {
+	var err error
+	if s.file != nil {
+		if err = s.file.Close(); err != nil {
+			err = cannot("save", s.path, err)
 		}
-		_ = os.Remove(folder) // it is empty
 	}
-	return fmt.Errorf("%w; the latest edits are lost, since no copy could be saved either: %w", cause, err)
+	*s = store{path: s.path, readOnly: true}
+	return err
 }

@@ -1,12 +1,18 @@
 package journal
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"sync/atomic"
 	"time"
+
+	"github.com/gofrs/flock"
+
+	"beadline/session/internal/atomicfile"
 )
 
 // ErrChanged says that the file is no longer the one that was opened.
@@ -19,9 +25,10 @@ const syncDelay = 200 * time.Millisecond
 // File is a locked journal.
 type File struct {
 	path string
-	lock lock
-	// handle is nil until the first append.
-	handle *os.File
+	// handle holds the lock. readOnly says why it cannot write, and unlocked why it has no lock.
+	handle             *os.File
+	readOnly, unlocked error
+	side               *flock.Flock
 	// seen is the file as it was last read or written. Its first good bytes are sound, and
 	// pending should follow them.
 	seen    fs.FileInfo
@@ -40,42 +47,56 @@ func Open(path string) (*File, error) {
 		return nil, err
 	}
 	f := &File{path: path}
-	if f.lock, err = lockExisting(path); err != nil {
-		return nil, err
+	if err = f.lockBeside(); err == nil {
+		err = f.acquire()
 	}
-	if f.seen, err = os.Stat(path); err != nil {
-		f.lock.release()
+	if err == nil {
+		f.seen, err = f.handle.Stat()
+	}
+	if err != nil {
+		_ = f.Close() // err says more than this could
 		return nil, err
 	}
 	return f, nil
+}
+
+// Read returns the file as it was opened.
+func (f *File) Read() ([]byte, error) {
+	data := make([]byte, f.seen.Size())
+	_, err := f.handle.ReadAt(data, 0)
+	return data, err
 }
 
 // Resume makes the next append follow the line that ends at a byte, in place of whatever is
 // there now. It reports whether the file can be written.
 func (f *File) Resume(size int) error {
 	f.good, f.pending = int64(size), []byte("\n")
-	_ = os.Remove(beside(f.path, ".tmp")) // left by a crash in Rewrite, if it is there at all
-	return f.openHandle()
+	atomicfile.Sweep(filepath.Dir(f.path))
+	_ = os.Remove(beside(f.path, ".tmp")) // where the first release left a rewrite that was killed
+	return f.readOnly
 }
 
-func (f *File) openHandle() (err error) {
-	if f.handle == nil {
-		f.handle, err = os.OpenFile(f.path, os.O_WRONLY, 0)
+// makeWritable tries again to open a file that was read-only.
+func (f *File) makeWritable() error {
+	if f.handle != nil && f.readOnly == nil {
+		return nil
 	}
-	return err
+	_ = f.closeHandle() // it wrote nothing, and its lock would shut out the new one
+	if err := f.acquire(); err != nil {
+		return err
+	}
+	return cmp.Or(f.readOnly, f.unchanged())
 }
 
 // Create writes and locks a new file, whole or not at all. It fails with fs.ErrExist if there is one.
 func Create(path string, data []byte) (*File, error) {
 	f := &File{path: path}
-	if sideLock {
-		var err error
-		if f.lock, err = lockExisting(path); err != nil {
-			return nil, err
-		}
+	err := f.lockBeside()
+	if err == nil {
+		err = f.Rewrite(data)
 	}
-	if err := f.Rewrite(data); err != nil {
-		f.lock.release()
+	if err != nil {
+		_ = f.Close() // err says more than this could
 		return nil, err
 	}
 	return f, nil
@@ -101,7 +122,7 @@ func (f *File) Append(lines []byte) error {
 	if err := f.unchanged(); err != nil {
 		return err
 	}
-	if err := f.openHandle(); err != nil {
+	if err := f.makeWritable(); err != nil {
 		return err
 	}
 	var err error
@@ -139,66 +160,59 @@ func (f *File) syncSoon() {
 // Rewrite replaces the whole file atomically, and keeps it locked throughout. It makes a
 // deleted file again, but leaves alone one that is read-only or that another program changed.
 func (f *File) Rewrite(data []byte) error {
-	temporary := beside(f.path, ".tmp")
-	// The lock goes with the file when it is renamed. It also keeps two creators apart.
-	var fresh lock
-	if !sideLock {
-		var err error
-		if fresh, err = acquire(temporary, os.O_CREATE|os.O_RDWR); err != nil {
-			return err
-		}
+	err := f.unchanged()
+	if err == nil {
+		err = f.makeWritable()
 	}
-	info, err := f.replaceBy(temporary, data)
-	if err != nil {
-		_ = os.Remove(temporary) // err says more than this could
-		fresh.release()
+	isNew := errors.Is(err, fs.ErrNotExist)
+	if err != nil && !isNew {
 		return err
 	}
-	if !sideLock {
-		f.lock.release()
-		f.lock = fresh
+	next, err := atomicfile.Create(f.path)
+	if err != nil {
+		return errors.Unwrap(err) // the caller names the file
+	}
+	defer next.Discard()
+	if f.seen != nil {
+		_ = next.Chmod(f.seen.Mode().Perm()) // some file systems have no permissions
+	}
+	if _, err := next.File.Write(data); err != nil {
+		return err
+	}
+	info, err := next.Stat()
+	if err = cmp.Or(err, next.Sync()); err != nil {
+		return err
+	}
+	if err := f.replaceBy(next, isNew); err != nil {
+		return errors.Unwrap(err)
 	}
 	f.seen, f.good, f.pending = info, info.Size(), nil
 	f.syncError.Store(nil)
-	syncFolder(filepath.Dir(f.path))
 	return nil
 }
 
-func (f *File) replaceBy(temporary string, data []byte) (fs.FileInfo, error) {
-	err := f.unchanged()
-	if err == nil {
-		err = f.openHandle()
+// replaceBy puts a file that is on the disk in the journal's place, and carries on in it.
+func (f *File) replaceBy(next *atomicfile.File, isNew bool) error {
+	commit := next.CommitOpen
+	if isNew {
+		commit = next.CommitNew
 	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
+	if runtime.GOOS != "windows" {
+		unlocked := lockDescriptor(next.File) // the lock goes with the file when it is renamed
+		err := commit()
+		if err == nil {
+			_ = f.closeHandle() // all that it wrote is in the new file
+			f.handle, f.readOnly, f.unlocked = next.File, nil, unlocked
+		}
+		if err == nil || isNew {
+			return err
+		}
 	}
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_TRUNC, 0o666)
-	if err != nil {
-		return nil, err
-	}
-	if f.seen != nil {
-		_ = file.Chmod(f.seen.Mode().Perm()) // some file systems have no permissions
-	}
-	if _, err = file.Write(data); err == nil {
-		err = file.Sync()
-	}
-	info, statErr := file.Stat()
-	if closeErr := file.Close(); err == nil {
-		err = errors.Join(statErr, closeErr)
-	}
-	if err != nil {
-		return nil, err
-	}
-	_ = f.closeHandle() // all that it wrote is in the new file
-	return info, os.Rename(temporary, f.path)
-}
-
-// syncFolder makes a rename durable, where the system can.
-func syncFolder(path string) {
-	if folder, err := os.Open(path); err == nil {
-		_ = folder.Sync()
-		_ = folder.Close()
-	}
+	// Windows renames no open file, nor do some of its shares.
+	_ = f.closeHandle()
+	err := next.Commit()
+	_ = f.acquire() // the next write tries again, and reports why not
+	return err
 }
 
 func (f *File) closeHandle() error {
@@ -212,7 +226,7 @@ func (f *File) closeHandle() error {
 
 // Close flushes the file to the disk and unlocks it.
 func (f *File) Close() error {
-	defer f.lock.release()
+	defer f.unlockBeside()
 	var err error
 	if f.handle != nil && f.syncDue.Load() != nil {
 		err = f.handle.Sync()

@@ -2,7 +2,6 @@ package journal
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -13,14 +12,47 @@ import (
 // ErrLocked says that another process has the file.
 var ErrLocked = errors.New("is open in another beadline")
 
-// sideLock is set where a lock is a file beside the journal. Elsewhere the journal itself is
-// locked, which leaves nothing behind even after kill -9. On Windows that would shut out
-// readers, and prevent the rename that ends a rewrite.
-const sideLock = runtime.GOOS == "windows"
+// lockDescriptor locks a file until it is closed. Its error is ErrLocked, or else says why the
+// file system has no lock to give. Tests put a network file system's rules in its place.
+var lockDescriptor = systemLock
 
-// lock is held until it is released or the process dies.
-type lock struct {
-	flock *flock.Flock
+// acquire opens and locks the file that is now at the path. All reads and writes then go through
+// that one descriptor: NFS grants an exclusive lock only to a descriptor that can write, and on
+// CIFS the lock shuts out every other one (flock(2)).
+func (f *File) acquire() error {
+	for {
+		handle, readOnly := os.OpenFile(f.path, os.O_RDWR, 0)
+		if readOnly != nil {
+			var err error
+			if handle, err = os.Open(f.path); err != nil {
+				return err
+			}
+		}
+		unlocked := lockDescriptor(handle)
+		held, err := handle.Stat()
+		if errors.Is(unlocked, ErrLocked) {
+			err = unlocked
+		}
+		if err != nil {
+			_ = handle.Close() // err says more than this could
+			return err
+		}
+		// The holder may have renamed a new file over this one just before letting go of it.
+		if current, err := os.Stat(f.path); err == nil && os.SameFile(held, current) {
+			f.handle, f.readOnly, f.unlocked = handle, readOnly, unlocked
+			return nil
+		}
+		_ = handle.Close() // it guards nothing
+	}
+}
+
+// Unlocked says why the file has no lock, or is nil. Without one, File still notices a second
+// writer before its next append. A file that cannot be written needs none.
+func (f *File) Unlocked() error {
+	if f.readOnly != nil {
+		return nil
+	}
+	return f.unlocked
 }
 
 // beside names a hidden file next to another.
@@ -28,47 +60,27 @@ func beside(path, suffix string) string {
 	return filepath.Join(filepath.Dir(path), "."+filepath.Base(path)+suffix)
 }
 
-// acquire locks the file that is now at a path. On a file system without locks it succeeds:
-// File still notices a second writer, before its next append.
-func acquire(path string, flag int) (lock, error) {
-	for {
-		l := flock.New(path, flock.SetFlag(flag), flock.SetPermissions(0o666))
-		locked, err := l.TryLock()
-		if _, unopened := errors.AsType[*fs.PathError](err); unopened {
-			return lock{}, err
-		} else if err != nil {
-			return lock{}, nil
-		} else if !locked {
-			return lock{}, ErrLocked
-		}
-		// The holder may have renamed a new file over this one just before letting go of it.
-		held, heldErr := l.Stat()
-		current, err := os.Stat(path)
-		if heldErr != nil || err == nil && os.SameFile(held, current) {
-			return lock{l}, nil
-		}
-		_ = l.Unlock() // it guards nothing
+// lockBeside also locks a hidden file on Windows, which cannot rename an open file: that lock
+// covers the moment in a rewrite when the journal is closed.
+func (f *File) lockBeside() error {
+	if runtime.GOOS != "windows" {
+		return nil
 	}
+	side := flock.New(beside(f.path, ".lock"), flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	locked, err := side.TryLock()
+	if locked {
+		f.side = side
+	} else if err == nil { // any other failure is a read-only folder, or one that acquire will report
+		return ErrLocked
+	}
+	return nil
 }
 
-func lockExisting(path string) (lock, error) {
-	if !sideLock {
-		return acquire(path, os.O_RDONLY)
-	}
-	l, err := acquire(beside(path, ".lock"), os.O_CREATE|os.O_RDWR)
-	if err != nil && !errors.Is(err, ErrLocked) {
-		return lock{}, nil // a read-only folder
-	}
-	return l, err
-}
-
-// release ignores errors, since the lock ends with the process in any case.
-func (l lock) release() {
-	if l.flock == nil {
-		return
-	}
-	_ = l.flock.Unlock()
-	if sideLock {
-		_ = os.Remove(l.flock.Path())
+// unlockBeside ignores errors, since the lock ends with the process in any case.
+func (f *File) unlockBeside() {
+	if f.side != nil {
+		_ = f.side.Unlock()
+		_ = os.Remove(f.side.Path())
+		f.side = nil
 	}
 }
