@@ -1,12 +1,9 @@
 package session
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io/fs"
 	"math"
-	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -14,6 +11,7 @@ import (
 
 	"beadline/session/format"
 	"beadline/session/format/text"
+	"beadline/session/internal/overwrite"
 )
 
 // Why an export writes nothing. The errors that wrap these name the file.
@@ -30,7 +28,7 @@ type Export struct {
 	Format        format.Name
 	Path          string
 	ConfirmedOnly bool
-	// Overwrite allows replacing a file that the review did not write.
+	// Overwrite allows replacing a file that the review did not write, but never an input or a review.
 	Overwrite bool
 	// Version is the program's, for formats that record their maker.
 	Version string
@@ -82,34 +80,30 @@ func (r *Review) files() files {
 	return f
 }
 
-// permit reports why a file must not be written.
-func (f files) permit(file format.File, overwrite bool) error {
-	info, err := os.Stat(file.Path)
+// policy gives leave to replace what the review wrote, while it is as the review left it.
+func (f files) policy(force bool) overwrite.Policy {
+	inputs := new(overwrite.Inputs)
 	for _, path := range f.protected {
-		other, otherErr := os.Stat(path)
-		if path == absolute(file.Path) || err == nil && otherErr == nil && os.SameFile(info, other) {
-			return fmt.Errorf("%s %w; choose another name", file.Path, ErrInputFile)
-		}
+		inputs.Add(path)
 	}
+	isReview := func(path string) bool { return filepath.Ext(path) == Extension || IsReview(path) }
+	return overwrite.Policy{Inputs: inputs, IsReview: isReview, Leave: func(path string, hash func() string) bool {
+		return force || slices.ContainsFunc(f.outputs, func(o output) bool { return o.Path == absolute(path) && o.Hash == hash() })
+	}}
+}
+
+// exportError turns a refusal into this package's errors.
+func exportError(err error) error {
+	refusal, refused := errors.AsType[*overwrite.Refusal](err)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil
-	case err != nil:
-		return cannot("write", file.Path, err)
-	case info.IsDir():
-		return fmt.Errorf("%s is a folder; name a file", file.Path)
-	case overwrite:
-		return nil
-	case info.Mode().IsRegular():
-		if data, err := os.ReadFile(file.Path); err == nil {
-			hash := text.Hash(data)
-			wrote := func(o output) bool { return o.Path == absolute(file.Path) && o.Hash == hash }
-			if file.Data != nil && bytes.Equal(data, file.Data) || slices.ContainsFunc(f.outputs, wrote) {
-				return nil
-			}
-		}
+	case !refused:
+		return err
+	case refusal.Reason == overwrite.Input:
+		return fmt.Errorf("%s %w; choose another name", refusal.Path, ErrInputFile)
+	case refusal.Reason == overwrite.NoLeave:
+		return fmt.Errorf("%s %w", refusal.Path, ErrForeignFile)
 	}
-	return fmt.Errorf("%s %w", file.Path, ErrForeignFile)
+	return fmt.Errorf("%w; choose another name", err)
 }
 
 // Document returns the snapshot as session/format takes it.
@@ -152,29 +146,25 @@ func (s *Snapshot) Export(export Export) (Exported, error) {
 	if err != nil {
 		return Exported{}, err
 	}
-	for _, file := range rendered.Files {
-		if err := s.files.permit(file, export.Overwrite); err != nil {
-			return Exported{}, err
-		}
+	written, err := s.files.policy(export.Overwrite).Write(rendered)
+	if len(written) == 0 {
+		return Exported{}, exportError(err)
 	}
 	confirmed := len(s.Beads.Confirmed())
 	result := Exported{Beads: len(s.Beads), Unconfirmed: len(s.Beads) - confirmed, LeftOut: rendered.LeftOut}
 	if export.ConfirmedOnly {
 		result.Beads = confirmed
 	}
-	// The main file goes last, so that it never names sentences which are not there yet.
-	for k, file := range slices.Backward(rendered.Files) {
-		if err := format.WriteAtomic(file.Path, file.Data); err != nil {
-			return result, err
-		}
-		isGold := export.Format == format.Beads
-		result.Paths = slices.Insert(result.Paths, 0, file.Path)
+	isGold := export.Format == format.Beads
+	for _, file := range written {
+		isMain := file.Path == rendered.Files[0].Path
+		result.Paths = append(result.Paths, file.Path)
 		result.outputs = append(result.outputs, output{
 			Path: absolute(file.Path), Hash: text.Hash(file.Data),
-			Gold: isGold && k == 0 && !export.ConfirmedOnly, Sentences: isGold && k > 0,
+			Gold: isGold && isMain && !export.ConfirmedOnly, Sentences: isGold && !isMain,
 		})
 	}
-	return result, nil
+	return result, err
 }
 
 // Remember records that the review wrote some files, so that it may write them again unasked.
@@ -223,11 +213,9 @@ func (r *Review) freeStem(f files, endings []string) string {
 	if r.store.path != "" {
 		base = strings.TrimSuffix(r.store.path, filepath.Ext(r.store.path))
 	}
+	policy := f.policy(false)
 	for attempt, stem := 1, base; ; attempt++ {
-		taken := func(ending string) bool {
-			err := f.permit(format.File{Path: stem + ending}, false)
-			return errors.Is(err, ErrForeignFile) || errors.Is(err, ErrInputFile)
-		}
+		taken := func(ending string) bool { return policy.Check(format.File{Path: stem + ending}) != nil }
 		if !slices.ContainsFunc(endings, taken) {
 			return stem
 		}

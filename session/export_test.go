@@ -90,3 +90,18 @@ func TestEachFormatIsExported(t *testing.T) {
 		t.Errorf("the confirmed beads are %q", got)
 	}
 }
+
+func TestNoExportReplacesAnotherReview(t *testing.T) {
+	r, in := corpusFolder(t)
+	for _, name := range []string{"other.beadline", "renamed.tsv"} {
+		crash(must(Create(in(name), setupOf("0:0"))))
+	}
+	put(t, in("damaged.beadline"), "eadline review 1\n")
+	for _, name := range []string{"other.beadline", "renamed.tsv", "damaged.beadline"} {
+		before := contents(in(name))
+		_, err := r.Export(Export{Format: format.TSV, Path: in(name), Overwrite: true})
+		if err == nil || errors.Is(err, ErrForeignFile) || !strings.Contains(err.Error(), "is a review") || contents(in(name)) != before {
+			t.Errorf("writing %s gave %v", name, err)
+		}
+	}
+}

@@ -132,7 +132,7 @@ func (r *run) alignIfDue(ctx context.Context, pair corpus.Pair) (skipped bool, e
 	if err != nil {
 		return false, err
 	}
-	if err := r.output.write(rendered.Files, inputs); err != nil {
+	if err := r.output.write(rendered, inputs); err != nil {
 		return false, err
 	}
 	source, target := texts[aligner.Source], texts[aligner.Target]

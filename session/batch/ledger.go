@@ -86,8 +86,8 @@ func (l *ledger) isDone(path, inputs string) bool {
 func (l *ledger) lists(path string) bool { return l.hashes[l.name(path)] != "" }
 
 // wrote reports whether a file is still as an earlier run left it.
-func (l *ledger) wrote(path string, content []byte) bool {
-	return l.hashes[l.name(path)] == text.Hash(content)
+func (l *ledger) wrote(path string, hash func() string) bool {
+	return l.lists(path) && l.hashes[l.name(path)] == hash()
 }
 
 func (l *ledger) record(path, inputs string, files []format.File) error {

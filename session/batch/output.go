@@ -36,14 +36,15 @@ func (o *Output) Path(name string, info format.Info) string {
 }
 
 // Write writes one document's files, of which the main one is the first. Any goroutine may call it.
-func (o *Output) Write(files []format.File) error { return o.write(files, "") }
+func (o *Output) Write(output format.Output) error { return o.write(output, "") }
 
 // write records the hash of what the files were made from, by which a rerun may skip them.
-func (o *Output) write(files []format.File, inputs string) error {
+func (o *Output) write(output format.Output, inputs string) error {
+	files := output.Files
 	if err := os.MkdirAll(filepath.Dir(files[0].Path), 0o777); err != nil {
 		return err
 	}
-	if err := o.files.WriteIf(files, func(path string, old []byte) bool { return o.force || o.ledger.wrote(path, old) }); err != nil {
+	if err := o.files.Write(workspace.Target{Force: o.force, Wrote: o.ledger.wrote}, output); err != nil {
 		return err
 	}
 	return o.ledger.record(files[0].Path, inputs, files)

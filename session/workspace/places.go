@@ -1,7 +1,6 @@
 package workspace
 
 import (
-	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -9,6 +8,7 @@ import (
 	"strings"
 
 	"beadline/session"
+	"beadline/session/internal/atomicfile"
 	"beadline/session/internal/paths"
 )
 
@@ -85,8 +85,11 @@ func canWriteIn(folder string) bool {
 	if info, err := os.Stat(folder); err != nil || info.Mode().Perm()&0o222 == 0 {
 		return false // even root should respect a folder that is marked read-only
 	}
-	probe, err := os.CreateTemp(folder, ".beadline-*.tmp")
-	return err == nil && cmp.Or(probe.Close(), os.Remove(probe.Name())) == nil
+	probe, err := atomicfile.Create(filepath.Join(folder, ".probe"))
+	if err == nil {
+		probe.Discard()
+	}
+	return err == nil
 }
 
 // commonFields returns the whole fields that two names start with.

@@ -5,11 +5,10 @@ package workspace
 import (
 	"fmt"
 	"io"
-	"io/fs"
 	"path/filepath"
-	"sync"
 
 	"beadline/session"
+	"beadline/session/internal/overwrite"
 	"beadline/session/internal/paths"
 )
 
@@ -25,11 +24,8 @@ type Reporter interface {
 // never overwrites one. It is safe for concurrent use.
 type Workspace struct {
 	Reporter
-	stdin io.Reader
-
-	mutex sync.Mutex
-	// inputs are filed by size, to keep the look-up quick in a large corpus.
-	inputs map[int64][]fs.FileInfo
+	stdin  io.Reader
+	inputs overwrite.Inputs
 }
 
 // New returns a workspace in which the path "-" reads stdin. If the reporter is nil, nothing is told.
@@ -37,7 +33,7 @@ func New(stdin io.Reader, reporter Reporter) *Workspace {
 	if reporter == nil {
 		reporter = silence{}
 	}
-	return &Workspace{Reporter: reporter, stdin: stdin, inputs: map[int64][]fs.FileInfo{}}
+	return &Workspace{Reporter: reporter, stdin: stdin}
 }
 
 type silence struct{}

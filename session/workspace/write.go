@@ -1,16 +1,18 @@
 package workspace
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
+	"errors"
 	"fmt"
-	"io/fs"
+	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
-	"beadline/session"
 	"beadline/session/format"
 	"beadline/session/format/text"
+	"beadline/session/internal/atomicfile"
+	"beadline/session/internal/overwrite"
 	"beadline/session/internal/paths"
 )
 
@@ -19,12 +21,75 @@ type Target struct {
 	Path string
 	// Force replaces gold, and other files that are in the way.
 	Force bool
+	// Wrote, if set, reports whether a file is as an earlier run left it, and so may be
+	// replaced. Hash reads the file, and gives its text.Hash.
+	Wrote func(path string, hash func() string) bool
 }
 
-// Write writes none of a result's files unless it may write them all. Naming a file is leave
-// to replace it, as with any command, unless it is gold: that is someone's labour.
-func (w *Workspace) Write(to Target, files []format.File) error {
-	return w.WriteIf(files, func(path string, _ []byte) bool { return to.Force || path == to.Path && !namesGold(path) })
+// policy takes the naming of a file as leave to replace it, as any command does, unless it
+// is gold: that is someone's labour.
+func (w *Workspace) policy(to Target) overwrite.Policy {
+	return overwrite.Policy{Inputs: &w.inputs, IsReview: IsReview, Leave: func(path string, hash func() string) bool {
+		return to.Force || path == to.Path && !namesGold(path) || to.Wrote != nil && to.Wrote(path, hash)
+	}}
+}
+
+// Write writes none of a result's files unless it may write them all. An input or a review
+// is never replaced.
+func (w *Workspace) Write(to Target, output format.Output) error {
+	_, err := w.policy(to).Write(output)
+	return withRemedy(err)
+}
+
+// Permit reports why one of the files of a result must not be written, before its content is known.
+func (w *Workspace) Permit(to Target, files ...string) error {
+	for _, path := range files {
+		if err := w.policy(to).Check(format.File{Path: path}); err != nil {
+			return withRemedy(err)
+		}
+	}
+	return nil
+}
+
+// WriteStream is Write for one file that is not held in memory. If write fails, the file stays as it was.
+func (w *Workspace) WriteStream(to Target, write func(io.Writer) error) error {
+	if err := w.Permit(to, to.Path); err != nil {
+		return err
+	}
+	file, err := atomicfile.Create(to.Path)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	buffer := bufio.NewWriter(file)
+	// Asking again covers the inputs that were read meanwhile.
+	if err := cmp.Or(write(buffer), buffer.Flush(), w.Permit(to, to.Path)); err != nil {
+		return err
+	}
+	return file.Commit()
+}
+
+func withRemedy(err error) error {
+	refusal, refused := errors.AsType[*overwrite.Refusal](err)
+	switch {
+	case !refused:
+		return err
+	case refusal.Reason == overwrite.NoLeave:
+		return fmt.Errorf("%w; --force replaces it, or choose another name with -o", err)
+	}
+	return fmt.Errorf("%w; choose another name with -o", err)
+}
+
+// Protect marks files as inputs.
+func (w *Workspace) Protect(files ...string) {
+	for _, path := range files {
+		w.inputs.Add(path)
+		if stdin, ok := w.stdin.(*os.File); ok && path == text.StdinPath {
+			if info, err := stdin.Stat(); err == nil {
+				w.inputs.AddOpen(info)
+			}
+		}
+	}
 }
 
 // NamesFolder reports whether an output's name asks for a folder: it is one, it ends as one
@@ -43,59 +108,4 @@ func CheckFolderOf(path string) error {
 		return fmt.Errorf("cannot write %s: there is no folder %s", path, folder)
 	}
 	return nil
-}
-
-// WriteIf writes files. Where one exists with other content, mayReplace decides; but an input
-// or a review is never replaced. The main file comes last, so that it stands for the whole.
-func (w *Workspace) WriteIf(files []format.File, mayReplace func(path string, old []byte) bool) error {
-	var due []format.File
-	for _, file := range files {
-		info, err := os.Stat(file.Path)
-		if err != nil || !info.Mode().IsRegular() {
-			due = append(due, file)
-			continue
-		}
-		old, err := os.ReadFile(file.Path)
-		switch {
-		case err != nil:
-			return err
-		case w.isInput(info) && (file.Path == files[0].Path || !bytes.Equal(old, file.Data)):
-			return fmt.Errorf("%s is an input, and beadline never overwrites one; choose another name with -o", file.Path)
-		case file.Path != files[0].Path && bytes.Equal(old, file.Data):
-		case session.IsReview(file.Path):
-			return fmt.Errorf("%s is a review, and would be lost; choose another name with -o", file.Path)
-		case len(old) > 0 && !bytes.Equal(old, file.Data) && !mayReplace(file.Path, old):
-			return fmt.Errorf("%s exists already; --force replaces it, or choose another name with -o", file.Path)
-		default:
-			due = append(due, file)
-		}
-	}
-	for _, file := range slices.Backward(due) {
-		if err := format.WriteAtomic(file.Path, file.Data); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Protect marks files as inputs. They are known by identity, not by name, so that a link
-// or another spelling of the path is no way round.
-func (w *Workspace) Protect(files ...string) {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	for _, path := range files {
-		info, err := os.Stat(path)
-		if stdin, ok := w.stdin.(*os.File); ok && path == text.StdinPath {
-			info, err = stdin.Stat()
-		}
-		if err == nil {
-			w.inputs[info.Size()] = append(w.inputs[info.Size()], info)
-		}
-	}
-}
-
-func (w *Workspace) isInput(info fs.FileInfo) bool {
-	w.mutex.Lock()
-	defer w.mutex.Unlock()
-	return slices.ContainsFunc(w.inputs[info.Size()], func(input fs.FileInfo) bool { return os.SameFile(input, info) })
 }

@@ -62,9 +62,8 @@ func (p *program) alignPair(ctx context.Context, flags *alignFlags, source, targ
 	if err != nil {
 		return err
 	}
-	p.warn(output.LeftOut...)
 	if flags.output.path == "" && flags.output.chosenFormat().IndicesOnly && texts.Split() {
 		p.note("the numbers count the sentences as beadline split them; -o FILE writes those too, and --format tsv shows the text")
 	}
-	return p.writeFiles(ctx, flags.output.destination, output.Files)
+	return p.writeOutput(ctx, flags.output.destination, output)
 }

@@ -149,8 +149,7 @@ func (p *program) matchLists(ctx context.Context, flags *matchFlags, source, tar
 	if err != nil {
 		return err
 	}
-	p.warn(output.LeftOut...)
-	return p.writeFiles(ctx, flags.output.destination, output.Files)
+	return p.writeOutput(ctx, flags.output.destination, output)
 }
 
 func (p *program) reviewMatch(ctx context.Context, flags *matchFlags, source, target string) error {

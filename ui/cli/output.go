@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"context"
+	"io"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -93,17 +94,18 @@ func (p *program) writeDocument(ctx context.Context, flags *outputFlags, documen
 	if err != nil {
 		return err
 	}
-	p.warn(output.LeftOut...)
-	return p.writeFiles(ctx, flags.destination, output.Files)
+	return p.writeOutput(ctx, flags.destination, output)
 }
 
 // writeResult writes a result that is one file, to -o or to standard output.
 func (p *program) writeResult(ctx context.Context, to destination, data []byte) error {
-	return p.writeFiles(ctx, to, []format.File{{Path: to.path, Data: data}})
+	return p.writeOutput(ctx, to, format.Output{Files: []format.File{{Path: to.path, Data: data}}})
 }
 
-// writeFiles writes a result, and says where.
-func (p *program) writeFiles(ctx context.Context, to destination, files []format.File) error {
+// writeOutput writes a result, and says where it went and what it left out.
+func (p *program) writeOutput(ctx context.Context, to destination, output format.Output) error {
+	files := output.Files
+	p.warn(output.LeftOut...)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -112,7 +114,7 @@ func (p *program) writeFiles(ctx context.Context, to destination, files []format
 		_, err := p.stdout.Write(files[0].Data)
 		return err
 	}
-	if err := p.files.Write(to.target(), files); err != nil {
+	if err := p.files.Write(to.target(), output); err != nil {
 		return err
 	}
 	paths := make([]string, len(files))
@@ -121,4 +123,17 @@ func (p *program) writeFiles(ctx context.Context, to destination, files []format
 	}
 	p.note("wrote %s", strings.Join(paths, ", "))
 	return nil
+}
+
+// streamResult is writeResult for a result that is not held in memory.
+func (p *program) streamResult(ctx context.Context, to destination, write func(io.Writer) error) error {
+	if to.path == "" {
+		p.endProgress()
+		return write(p.stdout)
+	}
+	err := p.files.WriteStream(to.target(), func(out io.Writer) error { return cmp.Or(write(out), ctx.Err()) })
+	if err == nil {
+		p.note("wrote %s", to.path)
+	}
+	return err
 }
