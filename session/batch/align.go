@@ -21,7 +21,7 @@ import (
 // AlignOptions shape a run of Align.
 type AlignOptions struct {
 	Reading workspace.Reading
-	// Aligner loads the method. It is called once the corpus has been found.
+	// Aligner loads the method. It is called once the corpus has been found. Nil is the default method.
 	Aligner func() (*workspace.Aligner, error)
 	// Output is the folder for the results. With Force, every pair is aligned again.
 	Output workspace.Target
@@ -61,7 +61,7 @@ func Align(ctx context.Context, files *workspace.Workspace, options AlignOptions
 	}
 	r := &run{AlignOptions: options, files: files}
 	r.Format = cmp.Or(r.Format, format.Beads)
-	if r.aligner, err = options.Aligner(); err != nil {
+	if r.aligner, err = orDefault(options.Aligner)(); err != nil {
 		return Tally{}, err
 	}
 	r.settings = hashInputs(r.aligner.Paths(), r.Version, r.aligner.Config, r.aligner.Options.NoBuiltinDictionary, r.Format,
@@ -69,10 +69,8 @@ func Align(ctx context.Context, files *workspace.Workspace, options AlignOptions
 	if r.output, err = OpenOutput(files, r.Output.Path, r.Output.Force); err != nil {
 		return Tally{}, err
 	}
-	// Where the results lie inside the corpus, those of an earlier run are not texts to align.
-	found.Pairs = slices.DeleteFunc(found.Pairs, func(pair corpus.Pair) bool { return r.output.ledger.lists(pair.Source) })
-	found.Strays = slices.DeleteFunc(found.Strays, func(stray corpus.Stray) bool { return r.output.ledger.lists(stray.Path) })
 	adoptCorpus(files, found)
+	warnOfReviews(files, found)
 	r.tally.Pairs = len(found.Pairs)
 
 	var workers errgroup.Group
@@ -137,7 +135,7 @@ func (r *run) alignIfDue(ctx context.Context, pair corpus.Pair) (skipped bool, e
 	}
 	source, target := texts[aligner.Source], texts[aligner.Target]
 	r.files.Note(fmt.Sprintf("%s: %s (%s; %s)", pair.Name, wording.Count(len(result.Beads), "bead"), workspace.Describe(source), workspace.Describe(target)))
-	r.files.Warn(slices.Concat(source.Notices, target.Notices)...)
+	r.files.Warn(texts.Notices()...)
 	for _, warning := range slices.Concat(result.Warnings, rendered.LeftOut) {
 		r.files.Warn(pair.Name + ": " + warning)
 	}

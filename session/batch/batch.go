@@ -3,6 +3,10 @@
 package batch
 
 import (
+	"path/filepath"
+	"slices"
+	"sync"
+
 	"beadline/session/corpus"
 	"beadline/session/internal/paths"
 	"beadline/session/workspace"
@@ -26,11 +30,38 @@ func OpenCorpus(files *workspace.Workspace, options corpus.Options, args ...stri
 	return found, err
 }
 
-func findCorpus(options corpus.Options, args []string) (*corpus.Corpus, error) {
+func findCorpus(options corpus.Options, args []string) (found *corpus.Corpus, err error) {
 	if len(args) == 2 {
-		return corpus.OpenFolders(args[0], args[1])
+		found, err = corpus.OpenFolders(args[0], args[1])
+	} else {
+		found, err = corpus.Open(args[0], options)
 	}
-	return corpus.Open(args[0], options)
+	if err == nil && paths.IsFolder(found.Path) {
+		dropResults(found)
+	}
+	return found, err
+}
+
+// dropResults leaves out what earlier runs wrote inside a corpus, unless there is nothing else.
+func dropResults(found *corpus.Corpus) {
+	ledgers := map[string]*ledger{}
+	isResult := func(path string) bool {
+		for folder := filepath.Dir(path); ; folder = filepath.Dir(folder) {
+			if ledgers[folder] == nil {
+				ledgers[folder], _ = readLedger(folder) // an unreadable one lists nothing
+			}
+			if ledgers[folder].lists(path) {
+				return true
+			}
+			if folder == filepath.Clean(found.Path) || folder == filepath.Dir(folder) {
+				return false
+			}
+		}
+	}
+	if slices.ContainsFunc(found.Pairs, func(pair corpus.Pair) bool { return !isResult(pair.Source) }) {
+		found.Pairs = slices.DeleteFunc(found.Pairs, func(pair corpus.Pair) bool { return isResult(pair.Source) })
+		found.Strays = slices.DeleteFunc(found.Strays, func(stray corpus.Stray) bool { return isResult(stray.Path) })
+	}
 }
 
 func adoptCorpus(files *workspace.Workspace, found *corpus.Corpus) {
@@ -41,4 +72,12 @@ func adoptCorpus(files *workspace.Workspace, found *corpus.Corpus) {
 	for _, stray := range found.Strays {
 		files.Note("left out " + stray.String())
 	}
+}
+
+// orDefault makes a loader run once, and stands in for one that is nil.
+func orDefault(load func() (*workspace.Aligner, error)) func() (*workspace.Aligner, error) {
+	if load == nil {
+		load = func() (*workspace.Aligner, error) { return new(workspace.Aligner), nil }
+	}
+	return sync.OnceValues(load)
 }

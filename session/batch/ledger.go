@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 
@@ -26,6 +27,7 @@ const ledgerName = ".beadline-done"
 type ledger struct {
 	folder string
 	file   *os.File
+	torn   bool
 	// The maps hold what earlier runs recorded, by file name, and do not change.
 	entries map[string]ledgerEntry
 	hashes  map[string]string
@@ -38,29 +40,36 @@ type ledgerEntry struct {
 	Hashes map[string]string `json:"hashes"`
 }
 
-func openLedger(folder string) (*ledger, error) {
-	if err := os.MkdirAll(folder, 0o777); err != nil {
-		return nil, fmt.Errorf("cannot make the folder %s for the results: %w", folder, errors.Unwrap(err))
-	}
-	path := filepath.Join(folder, ledgerName)
-	data, err := os.ReadFile(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
+// readLedger returns a ledger even with an error.
+func readLedger(folder string) (*ledger, error) {
 	l := &ledger{folder: paths.Absolute(folder), entries: map[string]ledgerEntry{}, hashes: map[string]string{}}
+	data, err := os.ReadFile(filepath.Join(folder, ledgerName))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return l, err
+	}
 	for line := range bytes.Lines(data) {
 		var entry ledgerEntry
 		if json.Unmarshal(line, &entry) == nil {
 			l.entries[entry.Main] = entry
-			for name, hash := range entry.Hashes {
-				l.hashes[name] = hash
-			}
+			maps.Copy(l.hashes, entry.Hashes)
 		}
 	}
-	if l.file, err = os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
+	l.torn = len(data) > 0 && !bytes.HasSuffix(data, []byte("\n"))
+	return l, nil
+}
+
+func openLedger(folder string) (*ledger, error) {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return nil, fmt.Errorf("cannot make the folder %s for the results: %w", folder, errors.Unwrap(err))
+	}
+	l, err := readLedger(folder)
+	if err != nil {
+		return nil, err
+	}
+	if l.file, err = os.OpenFile(filepath.Join(folder, ledgerName), os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666); err != nil {
 		return nil, fmt.Errorf("cannot write in %s: %w", folder, errors.Unwrap(err))
 	}
-	if len(data) > 0 && !bytes.HasSuffix(data, []byte("\n")) {
+	if l.torn {
 		_, err = l.file.WriteString("\n") // so that a torn line does not spoil the next
 	}
 	return l, err
@@ -83,7 +92,7 @@ func (l *ledger) isDone(path, inputs string) bool {
 }
 
 // lists reports whether an earlier run wrote a file.
-func (l *ledger) lists(path string) bool { return l.hashes[l.name(path)] != "" }
+func (l *ledger) lists(path string) bool { return len(l.hashes) > 0 && l.hashes[l.name(path)] != "" }
 
 // wrote reports whether a file is still as an earlier run left it.
 func (l *ledger) wrote(path string, hash func() string) bool {

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"beadline/aligner"
+	"beadline/session/format"
 )
 
 // Corpus is a set of document pairs, in the natural order of their names.
@@ -21,6 +22,10 @@ type Corpus struct {
 	Path   string
 	Pairs  []Pair
 	Strays []Stray
+
+	// listed has the further columns of a list, by the two paths, and notices what is wrong with them.
+	listed  map[[2]string]format.Metadata
+	notices []string
 }
 
 // Pair is a document and its translation.
@@ -44,6 +49,8 @@ func (s Stray) String() string { return s.Path + ": " + s.Reason }
 // Without them, English is the target, and other pairs are taken in alphabetical order.
 type Options struct {
 	SourceLanguage, TargetLanguage aligner.Language
+	// AllTranslations pairs the source with each further language too, as NAME.fr, unless a TargetLanguage is set.
+	AllTranslations bool
 }
 
 // ErrNoPairs is wrapped by the error for a folder or list that has no pair.
@@ -97,26 +104,44 @@ func Documents(root string) ([]string, error) {
 
 // finish sorts the corpus and makes its names unique.
 func (c *Corpus) finish(remedy string) (*Corpus, error) {
-	slices.SortStableFunc(c.Pairs, func(a, b Pair) int { return compareNaturally(a.Name, b.Name) })
-	slices.SortStableFunc(c.Strays, func(a, b Stray) int { return compareNaturally(a.Path, b.Path) })
+	slices.SortStableFunc(c.Pairs, func(a, b Pair) int { return CompareNames(a.Name, b.Name) })
+	slices.SortStableFunc(c.Strays, func(a, b Stray) int { return CompareNames(a.Path, b.Path) })
 	if len(c.Pairs) == 0 {
 		if len(c.Strays) > 0 {
 			remedy += " (" + c.Strays[0].String() + ")"
 		}
 		return nil, fmt.Errorf("%s: %w: %s", c.Path, ErrNoPairs, remedy)
 	}
-	uses := map[string]int{}
+	names := UniqueNames{}
 	for k := range c.Pairs {
-		base := c.Pairs[k].Name
-		name := base
-		for uses[strings.ToLower(name)] > 0 {
-			uses[strings.ToLower(base)]++
-			name = fmt.Sprintf("%s-%d", base, uses[strings.ToLower(base)])
-		}
-		uses[strings.ToLower(name)] = 1
-		c.Pairs[k].Name = name
+		c.Pairs[k].Name = names.Take(c.Pairs[k].Name)
 	}
 	return c, nil
+}
+
+// UniqueNames hands out names that differ even where case is ignored.
+type UniqueNames map[string]int
+
+// Take returns the name, or NAME-2, NAME-3 and so on if it has been taken.
+func (uses UniqueNames) Take(base string) string {
+	name := base
+	for uses[strings.ToLower(name)] > 0 {
+		uses[strings.ToLower(base)]++
+		name = fmt.Sprintf("%s-%d", base, uses[strings.ToLower(base)])
+	}
+	uses[strings.ToLower(name)] = 1
+	return name
+}
+
+// Translations returns a pair, and then the other pairs that have its source.
+func (c *Corpus) Translations(pair Pair) []Pair {
+	all := []Pair{pair}
+	for _, other := range c.Pairs {
+		if other.Source == pair.Source && other.Target != pair.Target {
+			all = append(all, other)
+		}
+	}
+	return all
 }
 
 // folder is the content of a folder. Names are relative to its root, with forward slashes.
@@ -134,7 +159,7 @@ func scan(root string) (folder, error) {
 	if err := found.walk("", nil); err != nil {
 		return folder{}, err
 	}
-	slices.SortFunc(found.documents, compareNaturally)
+	slices.SortFunc(found.documents, CompareNames)
 	return found, nil
 }
 
@@ -169,7 +194,7 @@ func (f *folder) walk(dir string, parents []fs.FileInfo) error {
 }
 
 func (f *folder) add(name string) {
-	if pair, ok := goldFor(name); ok {
+	if pair, ok := GoldFor(name); ok {
 		f.golds[fold(pair)] = cmp.Or(f.golds[fold(pair)], f.path(name))
 	} else if !isProduct(name) {
 		f.documents = append(f.documents, name)
@@ -184,8 +209,8 @@ func reason(err error) string {
 	return err.Error()
 }
 
-// compareNaturally orders "2" before "10", and ignores case unless nothing else differs.
-func compareNaturally(a, b string) int {
+// CompareNames orders "2" before "10", and ignores case unless nothing else differs.
+func CompareNames(a, b string) int {
 	x, y := strings.ToLower(a), strings.ToLower(b)
 	for x != "" && y != "" {
 		restX, restY := strings.TrimLeft(x, "0123456789"), strings.TrimLeft(y, "0123456789")

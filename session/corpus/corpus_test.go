@@ -175,7 +175,7 @@ func FuzzList(f *testing.F) {
 func FuzzMarkings(f *testing.F) {
 	f.Add("zh/第一章 (中文).en_GB.txt")
 	f.Fuzz(func(t *testing.T, name string) {
-		goldFor(name)
+		GoldFor(name)
 		for _, reading := range markings(name) {
 			if reading.mark == "" || len(reading.rest) >= len(name) {
 				t.Errorf("%q read as %+v", name, reading)

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"encoding/csv"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -12,6 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"beadline/session/format"
 	"beadline/session/format/text"
 )
 
@@ -56,67 +56,61 @@ func openList(path string) (*Corpus, error) {
 }
 
 func parseList(path string, data []byte) (*Corpus, error) {
-	decoded, err := text.Decode(path, data, "")
+	rows, err := readTable(path, data)
 	if err != nil {
 		return nil, err
 	}
-	table := csv.NewReader(strings.NewReader(decoded.Text))
-	table.Comma, table.LazyQuotes, table.FieldsPerRecord = delimiter(decoded.Text), true, -1
-
-	corpus := &Corpus{Path: path}
-	for first := true; ; first = false {
-		row, err := table.Read()
-		if errors.Is(err, io.EOF) {
-			return corpus.finish("each line should hold the paths of a text and its translation, with a tab between them")
+	corpus := &Corpus{Path: path, listed: map[[2]string]format.Metadata{}}
+	var header []string
+	for at, row := range rows {
+		pairs := len(corpus.Pairs)
+		if corpus.addRow(append(slices.Clone(row.cells), "")[:2], row.line, at == 0) {
+			header = row.cells
 		}
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+		if len(corpus.Pairs) == pairs || len(row.cells) <= 2 {
+			continue
 		}
-		line, _ := table.FieldPos(0)
-		corpus.addRow(append(row, "")[:2], line, first)
-	}
-}
-
-// delimiter allows for a list that a spreadsheet saved as CSV.
-func delimiter(list string) rune {
-	for _, r := range "\t;" {
-		if strings.ContainsRune(list, r) {
-			return r
+		pair := corpus.Pairs[pairs]
+		fields, unnamed := fieldsOf(header, append([]string{"", ""}, row.cells[2:]...))
+		if corpus.listed[[2]string{pair.Source, pair.Target}] = fields; unnamed > 0 && corpus.notices == nil {
+			corpus.notices = []string{fmt.Sprintf("%s, line %d: left out column %d, which has no name; start the list with a line such as: source, target, title", path, row.line, unnamed)}
 		}
 	}
-	return ','
+	return corpus.finish("each line should hold the paths of a text and its translation, with a tab between them")
 }
 
-func (c *Corpus) addRow(cells []string, line int, first bool) {
-	var paths [2]string
+// addRow reports whether the row was the header.
+func (c *Corpus) addRow(cells []string, line int, first bool) (isHeader bool) {
+	var files [2]string
 	var missing []Stray
 	for side, cell := range cells {
-		if cell = strings.TrimSpace(cell); cell == "" {
+		if cell == "" {
 			continue
 		}
 		var found bool
-		if paths[side], found = c.resolve(cell); !found {
+		if files[side], found = c.resolve(cell); !found {
 			missing = append(missing, Stray{cell, fmt.Sprintf("no such file (line %d of %s)", line, c.Path)})
 		}
 	}
-	isHeader := first && len(missing) == 2 && !strings.ContainsAny(cells[0]+cells[1], `./\`)
+	isHeader = first && len(missing) == 2 && !strings.ContainsAny(cells[0]+cells[1], `./\`)
 	switch {
-	case isHeader, paths == [2]string{}, len(missing) > 0 && strings.HasPrefix(cells[0], "#"):
+	case isHeader, files == [2]string{}, len(missing) > 0 && strings.HasPrefix(cells[0], "#"):
 	case len(missing) > 0:
 		c.Strays = append(c.Strays, missing...)
-	case paths[0] == "" || paths[1] == "":
-		c.Strays = append(c.Strays, Stray{paths[0] + paths[1], "the list gives it no partner"})
+	case files[0] == "" || files[1] == "":
+		c.Strays = append(c.Strays, Stray{files[0] + files[1], "the list gives it no partner"})
 	default:
-		name, _ := splitExtension(filepath.Base(paths[0]))
+		name, _ := splitExtension(filepath.Base(files[0]))
 		if marks := marksOf(name); len(marks) > 0 && marks[0].rest != "" {
 			name = marks[0].rest
 		}
-		pair := Pair{Name: safeName(name), Source: paths[0], Target: paths[1]}
+		pair := Pair{Name: safeName(name), Source: files[0], Target: files[1]}
 		if gold := filepath.Join(filepath.Dir(pair.Source), pair.Name+".gold"); isFile(gold) {
 			pair.Gold = gold
 		}
 		c.Pairs = append(c.Pairs, pair)
 	}
+	return isHeader
 }
 
 // resolve looks for a relative path beside the list, then in the working folder.

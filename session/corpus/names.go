@@ -24,16 +24,16 @@ func hidden(base string) bool {
 // isProduct reports whether a file is a review, an alignment or a figure, and so no text.
 func isProduct(name string) bool {
 	switch strings.ToLower(path.Ext(name)) {
-	case ".beadline", ".lock", ".tmp", ".bak", ".beads", ".tmx", ".ladder", ".align", ".xces",
+	case ".beadline", ".audit", ".lock", ".tmp", ".bak", ".beads", ".tmx", ".ladder", ".align", ".xces",
 		".tsv", ".csv", ".xlsx", ".jsonl", ".json", ".toml", ".svg", ".png":
 		return true
 	}
 	return strings.HasSuffix(name, ".alignment.xml")
 }
 
-// goldFor returns the name of the pair whose gold file this is: "001" for 001.gold,
-// 001.gold.txt and gold/001.txt.
-func goldFor(name string) (pair string, ok bool) {
+// GoldFor returns the name of the pair whose gold file this is: "001" for 001.gold,
+// 001.gold.txt and gold/001.txt. The name has forward slashes.
+func GoldFor(name string) (pair string, ok bool) {
 	stem, _ := splitExtension(name)
 	for _, suffix := range []string{".gold", ".gold.align", ".gold.beads"} {
 		if len(stem) > len(suffix) && strings.EqualFold(stem[len(stem)-len(suffix):], suffix) {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"beadline/aligner"
+	"beadline/session/format"
 )
 
 // member is a file under one reading of its name.
@@ -149,13 +150,42 @@ func (c *Corpus) pairByMarks(found folder, options Options) {
 				reasons[m.file] = "a third language; choose two with --src-lang and --tgt-lang"
 			}
 		}
-		c.couple(group.name, sides, [2]folder{found, found}, func(_ int, file string) { placed[file] = true })
+		place := func(_ int, file string) { placed[file] = true }
+		c.couple(group.name, sides, [2]folder{found, found}, place)
+		for _, m := range free {
+			if options.AllTranslations && options.TargetLanguage == "" && !placed[m.file] && !namesSide(m.mark) && !slices.Contains(chosen[:], m.mark) {
+				namesakes := slices.DeleteFunc(slices.Clone(free), func(other member) bool { return other.mark != m.mark })
+				c.couple(strings.TrimPrefix(group.name+"."+m.mark, "."), [2][]member{sides[0], namesakes}, [2]folder{found, found}, place)
+			}
+		}
 	}
+	c.dropSentenceFiles()
 	for _, file := range found.documents {
 		if !placed[file] {
 			c.Strays = append(c.Strays, Stray{found.path(file), cmp.Or(reasons[file], "its name gives no language or side")})
 		}
 	}
+}
+
+// dropSentenceFiles removes the pairs that are only another pair's texts again, as the program
+// wrote them beside an alignment: NAME.gold.src, or NAME.reviewed.src.
+func (c *Corpus) dropSentenceFiles() {
+	names := map[string]bool{}
+	for _, pair := range c.Pairs {
+		names[pair.Name] = true
+	}
+	c.Pairs = slices.DeleteFunc(c.Pairs, func(pair Pair) bool {
+		for name := pair.Name; filepath.Ext(pair.Source) == ".src"; {
+			suffix := path.Ext(name)
+			if _, isFormat := format.ForPath(name); !isFormat && strings.TrimRight(suffix, "-0123456789") != ".reviewed" || suffix == "" {
+				break
+			}
+			if name = strings.TrimSuffix(name, suffix); names[name] {
+				return true
+			}
+		}
+		return false
+	})
 }
 
 // couple pairs namesakes: those with the same extension or, failing any, the first of each side.

@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"iter"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -59,13 +60,9 @@ func (w *Workspace) readGoldAt(ctx context.Context, reading Reading, path string
 	}
 	var documents []*format.Document
 	for _, name := range folder.names() {
-		options := reading.Alignments
-		document, err := w.readFirst(ctx, folder.golds(name), options)
+		document, err := w.readFirst(ctx, folder.golds(name), reading.Alignments)
 		if document != nil && document.Bitext == nil {
-			if pair, ok := pairs[document.Inputs[0]]; ok {
-				options.Source.Path, options.Target.Path = pair.Source, pair.Target
-				document, err = w.ReadAlignment(ctx, pair.Gold, options)
-			}
+			document, err = w.ReadWithTexts(ctx, document.Inputs[0], reading.Alignments, pairs[document.Inputs[0]])
 		}
 		if err != nil {
 			return nil, err
@@ -103,51 +100,70 @@ const (
 	otherFile
 )
 
-func kindOf(path string) fileKind {
-	name, known := format.ForPath(strings.TrimSuffix(path, ".gz"))
-	switch {
-	case namesGold(path):
-		return goldFile
-	case filepath.Ext(path) == session.Extension:
-		return reviewFile
-	case known && FormatInfo(name).Readable:
-		return alignmentFile
+// classify returns the document and the kind of a file whose name has forward slashes.
+func classify(file string) (document string, kind fileKind) {
+	kind = otherFile
+	if name, known := format.ForPath(strings.TrimSuffix(file, ".gz")); known && FormatInfo(name).Readable {
+		kind = alignmentFile
 	}
-	return otherFile
+	document = strings.TrimSuffix(file, ".gz")
+	document = strings.TrimSuffix(document, path.Ext(document))
+	if path.Ext(file) == session.Extension {
+		// The review of ch.tmx is ch.tmx.beadline if ch.beadline is taken.
+		if _, known := format.ForPath(document); known {
+			document = strings.TrimSuffix(document, path.Ext(document))
+		}
+		kind = reviewFile
+	} else if pair, ok := corpus.GoldFor(file); ok {
+		document, kind = pair, goldFile
+	} else if strings.Contains(strings.ToLower(path.Base(file)), ".gold.") {
+		kind = goldFile
+	}
+	for _, suffix := range []string{".gold", ".alignment", ".xces"} {
+		document = strings.TrimSuffix(document, suffix)
+	}
+	return document, kind
 }
 
-// namesGold reports whether a file is named like 001.gold or 001.gold.align.
-func namesGold(path string) bool {
-	return strings.Contains(strings.ToLower(filepath.Base(path))+".", ".gold.")
+// NamesGold reports whether a file is named like 001.gold, 001.gold.align or gold/001.txt.
+func NamesGold(file string) bool {
+	_, kind := classify(filepath.ToSlash(file))
+	return kind == goldFile
+}
+
+// DocumentName returns "001" for a review or an alignment such as news/001.gold.
+func DocumentName(file string) string {
+	if paths.IsStream(file) {
+		return "input"
+	}
+	name, _ := classify(filepath.Base(file))
+	return cmp.Or(strings.Trim(name, "."), "text")
 }
 
 // alignmentFolder lists the files of a folder and its subfolders by the document that they
 // belong to: "news/001" for news/001.gold, news/001.gold.align and news/001.tmx.
 type alignmentFolder struct {
 	files map[string][]string
+	kinds map[string]fileKind
 	// best is the kind of the folder's likeliest gold.
 	best fileKind
 }
 
 func scanAlignments(root string) (alignmentFolder, error) {
-	folder := alignmentFolder{files: map[string][]string{}, best: otherFile}
+	folder := alignmentFolder{files: map[string][]string{}, kinds: map[string]fileKind{}, best: otherFile}
 	err := fs.WalkDir(os.DirFS(root), ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return fmt.Errorf("%s: %w", root, err)
 		case name != "." && strings.HasPrefix(entry.Name(), ".") && entry.IsDir():
 			return fs.SkipDir
-		case entry.IsDir(), strings.HasPrefix(entry.Name(), "."), slices.Contains([]string{".src", ".tgt", ".lock"}, filepath.Ext(name)):
+		case entry.IsDir(), strings.HasPrefix(entry.Name(), "."), slices.Contains([]string{".src", ".tgt", ".lock", ".bak", ".audit"}, filepath.Ext(name)):
 			return nil
 		}
 		path := filepath.Join(root, filepath.FromSlash(name))
-		name = strings.TrimSuffix(name, ".gz")
-		name = strings.TrimSuffix(name, filepath.Ext(name))
-		for _, suffix := range []string{".gold", ".alignment", ".xces"} {
-			name = strings.TrimSuffix(name, suffix)
-		}
-		folder.files[name] = append(folder.files[name], path)
-		folder.best = min(folder.best, kindOf(path))
+		name, kind := classify(name)
+		folder.files[name], folder.kinds[path] = append(folder.files[name], path), kind
+		folder.best = min(folder.best, kind)
 		return nil
 	})
 	return folder, err
@@ -165,8 +181,8 @@ func (f alignmentFolder) names() []string {
 // golds returns a document's files that may be its gold, the likeliest first. Where the
 // folder has gold files or reviews, its other files are not gold.
 func (f alignmentFolder) golds(name string) []string {
-	files := slices.DeleteFunc(slices.Clone(f.files[name]), func(path string) bool { return kindOf(path) > max(f.best, reviewFile) })
-	slices.SortStableFunc(files, func(x, y string) int { return cmp.Compare(kindOf(x), kindOf(y)) })
+	files := slices.DeleteFunc(slices.Clone(f.files[name]), func(path string) bool { return f.kinds[path] > max(f.best, reviewFile) })
+	slices.SortStableFunc(files, func(x, y string) int { return cmp.Compare(f.kinds[x], f.kinds[y]) })
 	return files
 }
 
@@ -177,7 +193,7 @@ func (f alignmentFolder) tests(name, gold string) []string {
 		if path == gold {
 			return len(order)
 		}
-		return slices.Index(order, kindOf(path))
+		return slices.Index(order, f.kinds[path])
 	}
 	return slices.SortedStableFunc(slices.Values(f.files[name]), func(x, y string) int { return rank(x) - rank(y) })
 }

@@ -11,6 +11,9 @@ import (
 	"beadline/session/internal/paths"
 )
 
+// ErrNotResumable refuses to review an alignment that comes through a pipe.
+var ErrNotResumable error = UsageError{errors.New("save the alignment in a file first, so that its review can be resumed")}
+
 // OpenOptions say how to open a review.
 type OpenOptions struct {
 	// Path is the review's file, in place of the usual one.
@@ -20,18 +23,26 @@ type OpenOptions struct {
 
 // Open resumes the subject's review, or else starts one.
 func (w *Workspace) Open(ctx context.Context, s Subject, options OpenOptions) (review *session.Review, notices []string, err error) {
+	defer func() {
+		if err == nil {
+			Remember(review)
+		}
+	}()
 	if options.Path != "" {
-		s.places = []string{options.Path}
+		s = s.KeptAt(options.Path)
 	}
-	switch review, err = resume(options, s); {
-	case err != nil:
-		return nil, nil, err
-	case review != nil && s.Unheeded != nil:
-		return review, UnheededNotices(s.Unheeded(review)), nil
-	case review != nil:
-		return review, nil, nil
-	case options.Path != "" && paths.Exists(options.Path):
-		return nil, nil, fmt.Errorf("%s is a review of other files; open it by itself, or give --session another name", options.Path)
+	found := w.Find(s)
+	switch {
+	case found.Path != "":
+		if review, err = OpenFile(options, found.Path); err != nil {
+			return nil, nil, err
+		}
+		if s.Unheeded != nil {
+			notices = UnheededNotices(s.Unheeded(review))
+		}
+		return review, notices, nil
+	case s.fixed && paths.Exists(s.places[0]):
+		return nil, nil, fmt.Errorf("%s is a review of other files; open it by itself, or give --session another name", s.places[0])
 	}
 
 	path, err := freePlace(s.places)
@@ -64,28 +75,6 @@ func UnheededNotices(flags []string) []string {
 		return nil
 	}
 	return []string{"This review began without " + strings.Join(flags, " ") + ", and goes on as it was; --session with a new name starts another."}
-}
-
-// resume returns nil if none of the places holds the subject's review.
-func resume(options OpenOptions, s Subject) (*session.Review, error) {
-	for _, path := range s.places {
-		if !paths.Exists(path) {
-			continue
-		}
-		review, err := OpenFile(options, path)
-		if errors.Is(err, session.ErrLocked) {
-			if other, otherErr := session.OpenReadOnly(path); otherErr == nil && !s.matches(other) {
-				continue
-			}
-		}
-		if err != nil || s.matches(review) {
-			return review, err
-		}
-		if err := review.Close(); err != nil {
-			return nil, err
-		}
-	}
-	return nil, nil
 }
 
 // OpenFile opens the review at a path.

@@ -44,6 +44,11 @@ func (t Texts) Document(beads aligner.Alignment) *format.Document {
 	return &format.Document{Bitext: t.Bitext(), Beads: beads, Inputs: []string{t[aligner.Source].Path, t[aligner.Target].Path}}
 }
 
+// Notices returns what reading the two had to say.
+func (t Texts) Notices() []string {
+	return slices.Concat(t[aligner.Source].Notices, t[aligner.Target].Notices)
+}
+
 // Split reports whether the program chose any sentence boundaries.
 func (t Texts) Split() bool { return t[aligner.Source].Split || t[aligner.Target].Split }
 

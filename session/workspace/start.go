@@ -28,7 +28,7 @@ func (a *Aligner) AlignForReview(ctx context.Context, texts Texts, progress func
 	review.Bitext, review.Split = texts.Bitext(), texts.Split()
 	result, err := a.Align(ctx, review.Bitext, progress)
 	review.Beads, review.Advisor, review.Method.Parameters = result.Beads, result.Advisor, result.Parameters
-	result.Warnings = slices.Concat(result.Warnings, texts[aligner.Source].Notices, texts[aligner.Target].Notices)
+	result.Warnings = slices.Concat(result.Warnings, texts.Notices())
 	return review, result, err
 }
 

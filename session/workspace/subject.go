@@ -1,10 +1,9 @@
 package workspace
 
 import (
+	"cmp"
 	"context"
-	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"beadline/aligner"
@@ -13,7 +12,7 @@ import (
 	"beadline/session/internal/paths"
 )
 
-// Subject is what a review is of. Pair, File, Settlement and Piped make one.
+// Subject is what a review is of. Pair, InCorpus, Piped, File and Settlement make one.
 type Subject struct {
 	// Start does the work for a new review. The notices are warnings for its first screen.
 	Start func(context.Context) (setup session.Setup, notices []string, err error)
@@ -21,7 +20,13 @@ type Subject struct {
 	Unheeded func(*session.Review) []string
 
 	// places are where its review may be, unless the user says.
-	places []string
+	// Those of its texts in the other order are only searched.
+	places, swappedPlaces []string
+	// fixed is set if the review can be nowhere else.
+	fixed bool
+	// root is the folder or list of a pair in a corpus, and golds are its gold files.
+	root  string
+	golds []string
 	// files identify it. One that cannot be read again must have its Hash.
 	files []session.Input
 }
@@ -29,8 +34,8 @@ type Subject struct {
 // Pair is the subject of a text and its translation.
 func Pair(source, target string) Subject {
 	return Subject{
-		places: placesForPair(source, target),
-		files:  []session.Input{{Role: session.SourceText, Path: source}, {Role: session.TargetText, Path: target}},
+		places: placesForPair(source, target), swappedPlaces: placesForPair(target, source),
+		files: []session.Input{{Role: session.SourceText, Path: source}, {Role: session.TargetText, Path: target}},
 	}
 }
 
@@ -56,56 +61,27 @@ func Settlement(alignments ...string) Subject {
 	return s
 }
 
-// InCorpus returns a pair's subject, and its review if it has one. Names do not say
-// which text is the source, so a review that was begun the other way round counts too.
-func InCorpus(pair corpus.Pair) (s Subject, review string) {
-	forward := Pair(pair.Source, pair.Target)
-	for _, s := range []Subject{forward, Pair(pair.Target, pair.Source)} {
-		if review := s.ReviewPath(); review != "" {
-			return s, review
-		}
-	}
-	return forward, ""
+// InCorpus is Pair for a pair in a folder or list. A review of its gold is its review too.
+func InCorpus(root string, pair corpus.Pair) Subject {
+	s := Pair(pair.Source, pair.Target)
+	s.root, s.golds = cmp.Or(root, filepath.Dir(pair.Source)), GoldOf(pair)
+	return s
 }
 
-// matches reports whether a review was made from the subject's files, which may since have
-// been changed, or else moved.
-func (s Subject) matches(review *session.Review) bool {
-	unused := slices.Clone(review.Setup().Inputs)
+// KeptAt returns the subject with its review in one file, and nowhere else.
+func (s Subject) KeptAt(path string) Subject {
+	s.places, s.swappedPlaces, s.fixed = []string{path}, nil, true
+	return s
+}
+
+func (s Subject) isPair() bool { return s.files[0].Role == session.SourceText }
+
+func (s Subject) paths() []string {
+	var all []string
 	for _, file := range s.files {
-		at := slices.IndexFunc(unused, func(input session.Input) bool { return input.Role == file.Role })
-		if at < 0 || !isSameInput(unused[at], file) {
-			return false
-		}
-		unused = slices.Delete(unused, at, at+1)
-	}
-	// The review of two annotators' files is not the review of the first one's.
-	return !slices.ContainsFunc(unused, func(input session.Input) bool { return input.Role == session.AlignmentFile })
-}
-
-// ReviewPath returns the file that resume would open or complain of, or "" if there is none.
-func (s Subject) ReviewPath() string {
-	for _, path := range s.places {
-		if !paths.Exists(path) {
-			continue
-		}
-		if review, err := session.OpenReadOnly(path); err != nil || s.matches(review) {
-			return path
+		if !paths.IsStream(file.Path) {
+			all = append(all, file.Path)
 		}
 	}
-	return ""
-}
-
-func isSameInput(recorded, file session.Input) bool {
-	if file.Hash != "" {
-		return recorded.Hash == file.Hash
-	}
-	if recorded.Path == paths.Absolute(file.Path) {
-		return true
-	}
-	before, err := os.Stat(recorded.Path)
-	if now, nowErr := os.Stat(file.Path); err == nil && nowErr == nil && os.SameFile(before, now) {
-		return true
-	}
-	return recorded.Hash != "" && recorded.Hash == paths.Hash(file.Path)
+	return all
 }

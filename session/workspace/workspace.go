@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"sync"
 
 	"beadline/session"
 	"beadline/session/internal/overwrite"
@@ -26,6 +27,8 @@ type Workspace struct {
 	Reporter
 	stdin  io.Reader
 	inputs overwrite.Inputs
+	// indexes has a func() reviewIndex for each area.
+	indexes sync.Map
 }
 
 // New returns a workspace in which the path "-" reads stdin. If the reporter is nil, nothing is told.

@@ -30,7 +30,7 @@ type Target struct {
 // is gold: that is someone's labour.
 func (w *Workspace) policy(to Target) overwrite.Policy {
 	return overwrite.Policy{Inputs: &w.inputs, IsReview: IsReview, Leave: func(path string, hash func() string) bool {
-		return to.Force || path == to.Path && !namesGold(path) || to.Wrote != nil && to.Wrote(path, hash)
+		return to.Force || path == to.Path && !NamesGold(path) || to.Wrote != nil && to.Wrote(path, hash)
 	}}
 }
 

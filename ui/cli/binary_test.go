@@ -25,7 +25,7 @@ const patience = time.Minute
 var buildBinary = sync.OnceValues(func() (string, error) {
 	path := filepath.Join(scratch, "beadline")
 	build := exec.Command("go", "build", "-buildvcs=false", "-ldflags=-w", "-o", path, ".")
-	build.Dir = repository
+	build.Dir, build.Env = repository, environment
 	if output, err := build.CombinedOutput(); err != nil {
 		return "", fmt.Errorf("%w\n%s", err, output)
 	}

@@ -20,6 +20,8 @@ var (
 	repository string
 	// scratch lasts as long as the tests.
 	scratch string
+	// environment is the developer's, before the tests changed it.
+	environment = os.Environ()
 )
 
 func TestMain(m *testing.M) {
@@ -32,7 +34,7 @@ func TestMain(m *testing.M) {
 	os.Exit(status)
 }
 
-// setUp keeps the developer's own config file out of the tests.
+// setUp keeps the developer's own config file and list of reviews out of the tests.
 func setUp() (err error) {
 	if repository, err = filepath.Abs("../.."); err != nil {
 		return err
@@ -41,7 +43,8 @@ func setUp() (err error) {
 		return err
 	}
 	config := filepath.Join(scratch, "config.toml")
-	return errors.Join(os.WriteFile(config, nil, 0o666), os.Setenv("BEADLINE_CONFIG", config))
+	return errors.Join(os.WriteFile(config, nil, 0o666), os.Setenv("BEADLINE_CONFIG", config),
+		os.Setenv("HOME", scratch), os.Setenv("USERPROFILE", scratch), os.Setenv("LocalAppData", scratch), os.Unsetenv("XDG_CACHE_HOME"))
 }
 
 // inSampleFolder moves the test into a new folder that has the samples of testdata.

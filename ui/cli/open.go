@@ -112,7 +112,7 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		return err
 	}
 	open := func(ctx context.Context, pair corpus.Pair, progress func(aligner.Progress)) (*session.Review, []string, error) {
-		s, _ := workspace.InCorpus(pair)
+		s := workspace.InCorpus(found.Path, pair)
 		s.Start = func(ctx context.Context) (session.Setup, []string, error) {
 			texts, err := p.files.ReadTexts(ctx, flags.reading.settings(), pair.Source, pair.Target)
 			if err != nil {
@@ -127,9 +127,6 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		}
 		return review, notices, err
 	}
-	path := func(pair corpus.Pair) string {
-		_, path := workspace.InCorpus(pair)
-		return path
-	}
+	path := func(pair corpus.Pair) string { return p.files.Find(workspace.InCorpus(found.Path, pair)).Path }
 	return ui.RunCorpus(found, ui.Reviews{Path: path, Open: open}, options)
 }

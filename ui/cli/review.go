@@ -13,7 +13,7 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
-var errNotResumable = usageError{errors.New("save the alignment in a file first, so that its review can be resumed")}
+var errNotResumable = workspace.ErrNotResumable
 
 // reviewFlags are those of each command that opens the reviewer.
 type reviewFlags struct {

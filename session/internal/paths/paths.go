@@ -68,3 +68,13 @@ func IsWithin(path, folder string) bool {
 	relative, err := filepath.Rel(Absolute(folder), Absolute(path))
 	return err == nil && filepath.IsLocal(relative)
 }
+
+// Same reports whether two paths name one file, which need not exist.
+func Same(a, b string) bool {
+	if Absolute(a) == Absolute(b) {
+		return true
+	}
+	first, err := os.Stat(a)
+	second, secondErr := os.Stat(b)
+	return err == nil && secondErr == nil && os.SameFile(first, second)
+}
