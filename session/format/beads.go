@@ -38,7 +38,7 @@ func readBeads(in *input) error {
 	for at := 0; at < len(in.Beads) && !probabilities; at++ {
 		in.Beads[at].Probability, in.Beads[at].Scored = 0, false
 	}
-	return in.attachTexts(bySentence)
+	return in.attachTexts()
 }
 
 // parseBead puts any third field in the bead's probability.

@@ -29,7 +29,7 @@ func readChampollion(in *input) error {
 		}
 		in.addBead(bead)
 	}
-	return in.attachTexts(bySentence)
+	return in.attachTexts()
 }
 
 func parseChampollion(line string) (bead aligner.Bead, ok bool) {

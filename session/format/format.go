@@ -69,8 +69,12 @@ type RenderOptions struct {
 	// Gold files have none.
 	Probabilities bool
 	// SentenceFiles puts NAME.src and NAME.tgt beside a file that holds only indices.
-	// It has no effect on standard output.
+	// Without it they are written only if other texts lie under those names. It has no effect
+	// on standard output.
 	SentenceFiles bool
+	// NoBlankLines asks for sentence files with no blank line between paragraphs. Vecalign and
+	// Bertalign count every line, so only then do they number the sentences as beadline does.
+	NoBlankLines bool
 	// BandDistances, for HTML, has a value for each bead of the document: its distance from
 	// the regression line in half-widths of the band, so that beyond ±1 is outside.
 	// NaN stands for a bead that has none.

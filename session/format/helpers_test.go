@@ -76,8 +76,8 @@ func rendered(t failer, name Name, document *Document, options RenderOptions) st
 func save(t failer, name Name, document *Document, options RenderOptions) string {
 	t.Helper()
 	output := mustRender(t, name, document, options)
-	for _, file := range output.Files {
-		if err := os.WriteFile(file.Path, file.Data, 0o666); err != nil {
+	for _, file := range append(output.Files, output.Record) {
+		if err := os.WriteFile(file.Path, file.Data, 0o666); err != nil && file.Path != "" {
 			t.Fatalf("%v", err)
 		}
 	}

@@ -38,7 +38,7 @@ func readInterText(in *input) error {
 	if err != nil {
 		return err
 	}
-	texts := linkedTexts{ids: [2][]string{sentenceIDs(&in.Bitext.Source), sentenceIDs(&in.Bitext.Target)}}
+	texts := linkedTexts{ids: [2][]string{sentenceIDs(&in.Bitext.Source, in.Origin.Source), sentenceIDs(&in.Bitext.Target, in.Origin.Target)}}
 	for at, bead := range beads {
 		state := LinkOrigin{Status: cmp.Or(links[at].status, linkManual), Mark: links[at].mark}
 		if state.Mark == "0" {
@@ -77,7 +77,10 @@ func linkState(status aligner.Status, imported LinkOrigin) LinkOrigin {
 
 func writeInterText(out *export) error {
 	var escaper xmlEscaper
-	texts := out.addLinkedTexts(&escaper)
+	texts, err := out.addLinkedTexts(InterText, &escaper)
+	if err != nil {
+		return err
+	}
 	imported := make(map[string]LinkOrigin, len(out.Origin.Links))
 	for _, state := range out.Origin.Links {
 		imported[state.Targets] = state

@@ -70,6 +70,10 @@ func readLadder(in *input) error {
 		}
 		rungs = append(rungs, r)
 	}
+	if record := in.readRecord(); record != nil {
+		in.addSpans(rungs)
+		return in.attachRecordedTexts(record)
+	}
 	top := rungs[len(rungs)-1]
 	files, err := in.findTexts(top)
 	if err != nil {

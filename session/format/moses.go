@@ -3,6 +3,7 @@ package format
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -128,7 +129,7 @@ func (in *input) partners() []string {
 		if path == in.path {
 			return true
 		}
-		file, err := loadSideFile(TextOptions{Path: path, Encoding: in.options.Encoding}, false)
+		file, err := in.disk.loadSideFile(TextOptions{Path: path, Encoding: in.options.Encoding}, false)
 		return err != nil || file.numbered(byLine).slack(lines) != 0 && len(file.lines) != strings.Count(in.content, "\n")
 	})
 }
@@ -177,12 +178,16 @@ func writeMoses(out *export) error {
 	if suffix := suffixOf(prefix); suffix == "moses" || slices.Contains(suffixes[:], suffix) {
 		prefix = stem(prefix)
 	}
+	var files [2]File
 	for _, side := range bothSides {
-		var data []byte
+		files[side].Path = prefix + "." + suffixes[side]
 		for _, bead := range out.beads {
-			data = append(append(data, oneLine(out.text(bead, side))...), '\n')
+			files[side].Data = append(append(files[side].Data, oneLine(out.text(bead, side))...), '\n')
 		}
-		out.Files = append(out.Files, File{Path: prefix + "." + suffixes[side], Data: data})
 	}
+	if other := out.upsetBy(files); other != "" {
+		return fmt.Errorf("cannot write %s and %s: they would change how %s reads; choose another name", files[0].Path, files[1].Path, other)
+	}
+	out.Files = files[:]
 	return nil
 }

@@ -25,6 +25,9 @@ type input struct {
 	// content is the decoded data. It is empty for a zip archive.
 	content  string
 	encoding string
+	// disk and ignoreRecord let an export see how a file would read afterwards, and to other tools.
+	disk         disk
+	ignoreRecord bool
 }
 
 // Read opens an alignment file in any readable format, with the texts that it carries or
@@ -43,7 +46,11 @@ func Read(path string, options ReadOptions) (*Document, error) {
 // Parse is Read for a file that is already in memory, such as standard input. If the path
 // names no file, no texts are looked for beside it.
 func Parse(path string, data []byte, options ReadOptions) (*Document, error) {
-	in := &input{path: path, data: data, options: options}
+	return (&input{path: path, data: data, options: options}).parse()
+}
+
+func (in *input) parse() (*Document, error) {
+	path, data, options := in.path, in.data, in.options
 	in.Inputs = []string{path}
 	if !isZip(data) {
 		decoded, err := text.Decode(path, data, options.Encoding)

@@ -52,6 +52,9 @@ func Render(name Name, document *Document, options RenderOptions) (Output, error
 		if err := checkRange(document.Beads, [2]int{sources, targets}); err != nil {
 			return Output{}, err
 		}
+		if options.NoBlankLines && c.IndicesOnly {
+			document = withoutParagraphs(document)
+		}
 	}
 	out := &export{Document: document, options: options}
 	if err := out.selectBeads(c); err != nil {
@@ -61,8 +64,10 @@ func Render(name Name, document *Document, options RenderOptions) (Output, error
 	if err := c.write(out); err != nil {
 		return Output{}, err
 	}
-	if c.IndicesOnly && options.SentenceFiles && options.Path != "" && document.Bitext != nil {
-		out.addSentenceFiles()
+	if c.IndicesOnly && options.Path != "" && !isStream(options.Path) && document.Bitext != nil {
+		if err := out.tieToTexts(c.Name); err != nil {
+			return Output{}, err
+		}
 	}
 	return out.Output, nil
 }

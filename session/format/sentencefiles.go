@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -21,53 +22,127 @@ func sentenceFilePaths(path string) (own, shared [2]string) {
 	return [2]string{path + ".src", path + ".tgt"}, [2]string{stem(path) + ".src", stem(path) + ".tgt"}
 }
 
-func (out *export) addSentenceFiles() {
-	var contents [2][]byte
+// sentenceLine returns a sentence as a sentence file has it.
+func sentenceLine(sentence aligner.Sentence) string {
+	if strings.TrimSpace(sentence.Text) == "" {
+		return emptySentence
+	}
+	return oneLine(sentence.Text)
+}
+
+func sameSentences(a, b *aligner.Text) bool {
+	return slices.EqualFunc(a.Sentences, b.Sentences, func(x, y aligner.Sentence) bool {
+		return x.Text == y.Text || squeeze(sentenceLine(x)) == squeeze(sentenceLine(y))
+	})
+}
+
+// withoutParagraphs returns a copy of a document whose texts are one paragraph each.
+func withoutParagraphs(document *Document) *Document {
+	flat := *document
+	flat.Bitext = new(*document.Bitext)
+	for _, side := range bothSides {
+		t := flat.Bitext.Side(side)
+		t.Sentences = slices.Clone(t.Sentences)
+		for id := range t.Sentences {
+			t.Sentences[id].Paragraph = 0
+		}
+	}
+	return &flat
+}
+
+// tieToTexts makes sure that a file of indices will be read with its own texts: it gets a
+// record, and sentence files if they are asked for or if others lie in their place.
+func (out *export) tieToTexts(format Name) error {
+	own, shared := sentenceFilePaths(out.options.Path)
+	choices := [][2]string{shared, own}
+	switch {
+	// Read prefers the longer names, so stale files under them must be the ones replaced.
+	case allExist(own):
+		choices = [][2]string{own, shared}
+	// NAME.gold.src is NAME.gold's, though it is also the shorter name for NAME.gold.align.
+	case isFile(stem(out.options.Path)) && holdsIndices(stem(out.options.Path)):
+		choices = [][2]string{own}
+	}
+	if !out.options.SentenceFiles && !out.options.NoBlankLines {
+		inputs, found := out.inputsWithSentences(), choices[0]
+		if slices.Contains(inputs[:], "") || !allExist(found) || out.areTexts(found, inputs) {
+			return out.addRecord(format, inputs)
+		}
+		choices = [][2]string{own} // they hide the other texts, even from a reader that knows no record
+	}
+	paths, err := out.addSentenceFiles(choices)
+	if err != nil {
+		return err
+	}
+	return out.addRecord(format, paths)
+}
+
+// inputsWithSentences returns the inputs that have the texts, a sentence a line, or "" for
+// a text that none has.
+func (out *export) inputsWithSentences() (paths [2]string) {
+	// The texts come after a review and an alignment, and before any dictionaries.
+	const inputsTried = 4
+	for _, path := range out.Inputs[:min(len(out.Inputs), inputsTried)] {
+		for _, side := range bothSides {
+			if paths[side] == "" && out.isText(path, side) {
+				paths[side] = path
+				break
+			}
+		}
+	}
+	return paths
+}
+
+func (out *export) isText(path string, side aligner.Side) bool {
+	if !isFile(path) {
+		return false
+	}
+	file, err := disk(nil).loadSideFile(TextOptions{Path: path}, false)
+	return err == nil && sameSentences(&file.presplit, out.Bitext.Side(side))
+}
+
+// areTexts reports whether two files have the texts, as the known ones do.
+func (out *export) areTexts(paths, known [2]string) bool {
+	return !slices.ContainsFunc(bothSides[:], func(side aligner.Side) bool {
+		return !sameFile(paths[side], known[side]) && !out.isText(paths[side], side)
+	})
+}
+
+// addSentenceFiles takes the first names that harm no other file, and returns them.
+func (out *export) addSentenceFiles(choices [][2]string) ([2]string, error) {
+	var files [2]File
 	empty := 0
 	for _, side := range bothSides {
 		t := out.Bitext.Side(side)
 		for id, sentence := range t.Sentences {
 			if id > 0 && t.StartsParagraph(id) {
-				contents[side] = append(contents[side], '\n')
+				files[side].Data = append(files[side].Data, '\n')
 			}
-			line := oneLine(sentence.Text)
-			if strings.TrimSpace(line) == "" {
-				line = emptySentence
+			if strings.TrimSpace(sentence.Text) == "" {
 				empty++
 			}
-			contents[side] = append(append(contents[side], line...), '\n')
+			files[side].Data = append(append(files[side].Data, sentenceLine(sentence)...), '\n')
 		}
 	}
 	if empty > 0 {
 		out.report("wrote %s as %s: a blank line would not be counted", count(empty, "empty sentence"), emptySentence)
 	}
-	own, paths := sentenceFilePaths(out.options.Path)
-	unchanged := hasContent(paths[0], contents[0]) && hasContent(paths[1], contents[1])
-	taken := out.isTaken(paths[0]) || out.isTaken(paths[1])
-	switch {
-	// Read prefers the longer names, so stale files under them must be the ones replaced.
-	case allExist(own), !unchanged && (taken || allExist(paths) && out.hasSibling()):
-		paths = own
-	case taken:
-		return
-	}
-	for side, path := range paths {
-		out.Files = append(out.Files, File{Path: path, Data: contents[side]})
-	}
-}
-
-// hasSibling reports whether another file of indices depends on NAME.src and NAME.tgt,
-// as NAME.gold does while NAME.beads is written.
-func (out *export) hasSibling() bool {
-	for _, info := range All() {
-		for _, extension := range info.Extensions {
-			sibling := stem(out.options.Path) + extension
-			if own, _ := sentenceFilePaths(sibling); info.IndicesOnly && isFile(sibling) && !sameFile(sibling, out.options.Path) && !allExist(own) {
-				return true
+	var obstacle string
+	for _, paths := range choices {
+		files[0].Path, files[1].Path = paths[0], paths[1]
+		if out.isTaken(paths[0]) || out.isTaken(paths[1]) {
+			if hasContent(paths[0], files[0].Data) && hasContent(paths[1], files[1].Data) {
+				return paths, nil
 			}
+			obstacle = "replace an input, " + paths[0]
+		} else if other := out.upsetBy(files); other != "" {
+			obstacle = "change how " + other + " reads"
+		} else {
+			out.Files = append(out.Files, files[:]...)
+			return paths, nil
 		}
 	}
-	return false
+	return [2]string{}, fmt.Errorf("cannot write %s: its sentence files would %s; choose another name", out.options.Path, obstacle)
 }
 
 func hasContent(path string, content []byte) bool {
@@ -101,6 +176,10 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-func allExist(paths [2]string) bool {
-	return isFile(paths[aligner.Source]) && isFile(paths[aligner.Target])
+// isStream reports whether a path is a pipe or a device, beside which nothing lies.
+func isStream(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.Mode().IsRegular() && !info.IsDir()
 }
+
+func allExist(paths [2]string) bool { return disk(nil).hasBoth(paths) }

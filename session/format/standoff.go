@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"path"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -180,41 +181,56 @@ func (l linkedTexts) xtargets(bead aligner.Bead, first aligner.Side) string {
 	return lists[0] + ";" + lists[1]
 }
 
-// addLinkedTexts adds the two XML texts to an export. They keep the names that they were
-// imported with, unless that would overwrite an input.
-func (out *export) addLinkedTexts(escaper *xmlEscaper) linkedTexts {
+// addLinkedTexts adds the two XML texts to an export, under the first names that harm no other file.
+func (out *export) addLinkedTexts(format Name, escaper *xmlEscaper) (linkedTexts, error) {
 	var texts linkedTexts
 	var files [2]File
-	var unchanged [2]bool
-	keepNames := true
 	for _, side := range bothSides {
-		t, origin := out.Bitext.Side(side), out.Origin.side(side)
-		texts.ids[side] = sentenceIDs(t)
-		texts.names[side] = strings.TrimSuffix(path.Base(strings.ReplaceAll(origin.Name, `\`, "/")), ".gz")
-		files[side] = File{
-			Path: filepath.Join(filepath.Dir(out.options.Path), strings.TrimSuffix(texts.names[side], ".xml")+".xml"),
-			Data: renderXMLText(t, texts.ids[side], *origin, escaper),
+		t, origin := out.Bitext.Side(side), *out.Origin.side(side)
+		texts.ids[side] = sentenceIDs(t, origin)
+		var renamer *idRenamer
+		if format == InterText {
+			renamer = newIDRenamer(texts.ids[side])
 		}
-		if out.isTaken(files[side].Path) {
-			unchanged[side] = hasContent(files[side].Path, files[side].Data)
-			keepNames = keepNames && unchanged[side]
-		}
-		keepNames = keepNames && origin.Name != ""
-	}
-	if !keepNames || strings.EqualFold(files[0].Path, files[1].Path) {
-		unchanged = [2]bool{}
-		for side, suffix := range out.sideSuffixes() {
-			files[side].Path = stem(out.options.Path) + "." + suffix + ".xml"
-			if out.isTaken(files[side].Path) {
-				files[side].Path = stem(out.options.Path) + "." + suffix + ".sentences.xml"
-			}
-			texts.names[side] = filepath.Base(files[side].Path)
+		files[side].Data = renderXMLText(t, texts.ids[side], origin, escaper, renamer)
+		if renamer != nil && renamer.renamed > 0 {
+			out.report("gave a new id to %s of the %s that repeated one: InterText refuses such a text", count(renamer.renamed, "element"), side)
 		}
 	}
-	for side, file := range files {
-		if !unchanged[side] {
-			out.Files = append(out.Files, file)
+	harms := func(file File) bool {
+		old := file.Path
+		if !isFile(old) {
+			old += ".gz" // locate prefers the unpacked file
+		}
+		return sameFile(file.Path, out.options.Path) ||
+			isFile(old) && !hasContent(old, file.Data) && (out.isTaken(old) || out.isLinkedByAnother(old))
+	}
+	for _, texts.names = range out.linkedTextNames() {
+		for side, name := range texts.names {
+			files[side].Path = filepath.Join(filepath.Dir(out.options.Path), name)
+		}
+		if !slices.ContainsFunc(files[:], harms) {
+			out.Files = append(out.Files, slices.DeleteFunc(files[:], func(file File) bool { return out.isTaken(file.Path) })...)
+			return texts, nil
 		}
 	}
-	return texts
+	return texts, fmt.Errorf("cannot write %s: its texts would replace those of another alignment, such as %s; choose another name", out.options.Path, files[0].Path)
+}
+
+// linkedTextNames returns the names that the texts may have, starting with those that they were imported with.
+func (out *export) linkedTextNames() (choices [][2]string) {
+	var imported [2]string
+	for _, side := range bothSides {
+		if name := out.Origin.side(side).Name; name != "" {
+			imported[side] = strings.TrimSuffix(strings.TrimSuffix(path.Base(strings.ReplaceAll(name, `\`, "/")), ".gz"), ".xml") + ".xml"
+		}
+	}
+	if imported[0] != "" && imported[1] != "" && !strings.EqualFold(imported[0], imported[1]) {
+		choices = append(choices, imported)
+	}
+	base, suffixes := filepath.Base(stem(out.options.Path)), out.sideSuffixes()
+	for _, ending := range []string{".xml", ".sentences.xml"} {
+		choices = append(choices, [2]string{base + "." + suffixes[0] + ending, base + "." + suffixes[1] + ending})
+	}
+	return choices
 }

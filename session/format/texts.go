@@ -35,8 +35,8 @@ type sideFile struct {
 }
 
 // loadSideFile reads a text. For hunalign, a line that is just <p> parts paragraphs.
-func loadSideFile(options TextOptions, hunalign bool) (*sideFile, error) {
-	data, err := text.ReadBytes(options.Path)
+func (d disk) loadSideFile(options TextOptions, hunalign bool) (*sideFile, error) {
+	data, err := d.read(options.Path)
 	if err != nil {
 		return nil, err
 	}
@@ -130,24 +130,34 @@ func (n numbered) renumber(units []int) []int {
 	return ids
 }
 
+// namedTexts returns the paths that the options name: both, or neither.
+func (in *input) namedTexts() ([2]string, error) {
+	paths := [2]string{in.options.Source.Path, in.options.Target.Path}
+	if (paths[aligner.Source] == "") != (paths[aligner.Target] == "") {
+		return [2]string{}, errors.New("name both texts, with --src and --tgt")
+	}
+	return paths, nil
+}
+
 // loadNamedTexts returns the texts that the options name, or nil if they name none.
 func (in *input) loadNamedTexts() (*[2]*sideFile, error) {
-	paths := [2]string{in.options.Source.Path, in.options.Target.Path}
-	switch {
-	case paths == [2]string{}:
-		return nil, nil
-	case paths[aligner.Source] == "" || paths[aligner.Target] == "":
-		return nil, errors.New("name both texts, with --src and --tgt")
+	paths, err := in.namedTexts()
+	if paths == [2]string{} {
+		return nil, err
 	}
 	return in.loadTexts(paths)
+}
+
+func (in *input) loadText(side aligner.Side, path string) (*sideFile, error) {
+	options := in.options.side(side)
+	options.Path = path
+	return in.disk.loadSideFile(options, in.Format == Ladder)
 }
 
 func (in *input) loadTexts(paths [2]string) (*[2]*sideFile, error) {
 	var files [2]*sideFile
 	for _, side := range bothSides {
-		options := in.options.side(side)
-		options.Path = paths[side]
-		file, err := loadSideFile(options, in.Format == Ladder)
+		file, err := in.loadText(side, paths[side])
 		if err != nil {
 			return nil, err
 		}
@@ -171,13 +181,19 @@ func (in *input) findTexts(sizes [2]int) (*[2]*sideFile, error) {
 }
 
 // attachTexts gives a file of indices its texts, if it has any.
-func (in *input) attachTexts(usual counting) error {
+func (in *input) attachTexts() error {
+	if record := in.readRecord(); record != nil {
+		return in.attachRecordedTexts(record)
+	}
 	sizes := extent(in.Beads)
 	files, err := in.findTexts(sizes)
 	if files == nil {
 		return err
 	}
-	texts, err := in.chooseCounting(files, sizes, usual)
+	texts, err := in.chooseCounting(files, sizes, bySentence)
+	if err == nil {
+		err = in.checkLengths(files, texts)
+	}
 	if err == nil {
 		in.adopt(texts)
 	}

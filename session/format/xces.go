@@ -34,7 +34,10 @@ func readXCES(in *input) error {
 
 func writeXCES(out *export) error {
 	var escaper xmlEscaper
-	texts := out.addLinkedTexts(&escaper)
+	texts, err := out.addLinkedTexts(XCES, &escaper)
+	if err != nil {
+		return err
+	}
 	data := bytes.NewBufferString(xml.Header + "<cesAlign version=\"1.0\">\n")
 	fmt.Fprintf(data, "<linkGrp targType=\"s\" fromDoc=\"%s\" toDoc=\"%s\">\n", escaper.attribute(texts.names[aligner.Source]), escaper.attribute(texts.names[aligner.Target]))
 	for at, bead := range out.beads {

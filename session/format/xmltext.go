@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"beadline/aligner"
 	"beadline/session/format/text"
@@ -23,7 +22,7 @@ func frame(name, source string, parsed text.XMLText) TextOrigin {
 		}
 	}
 	var escaper xmlEscaper
-	ids, end := sentenceIDs(&parsed.Text), 0
+	ids, end := sentenceIDs(&parsed.Text, TextOrigin{End: source}), 0
 	for id, span := range parsed.Spans {
 		sentence := &parsed.Text.Sentences[id]
 		f := Frame{ID: sentence.ImportedID, Before: source[end:span.Start], Tag: source[span.Start:span.ContentStart]}
@@ -61,37 +60,9 @@ func elementName(tag string) string {
 	return tag
 }
 
-// sentenceIDs returns an id for each sentence that a link can name. An imported id is kept.
-// Otherwise it is paragraph:sentence, as in InterText, or for a part of an imported
-// sentence the first free number after that one's.
-func sentenceIDs(t *aligner.Text) []string {
-	ids, taken := make([]string, len(t.Sentences)), map[string]bool{}
-	for id, sentence := range t.Sentences {
-		imported := sentence.ImportedID
-		fit := !strings.ContainsFunc(imported, func(r rune) bool { return r == ';' || unicode.IsSpace(r) || unicode.IsControl(r) })
-		if imported != "" && fit && !taken[imported] {
-			ids[id], taken[imported] = imported, true
-		}
-	}
-	anyImported, last := len(taken) > 0, map[string]int{}
-	for id, at := range placesOf(t) {
-		prefix := strconv.Itoa(at.paragraph) + ":"
-		if anyImported && id > 0 {
-			prefix = strings.TrimRight(ids[id-1], "0123456789")
-		}
-		for ids[id] == "" {
-			last[prefix]++
-			if candidate := prefix + strconv.Itoa(last[prefix]); !taken[candidate] {
-				ids[id], taken[candidate] = candidate, true
-			}
-		}
-	}
-	return ids
-}
-
 // renderXMLText puts the sentences back in their frames. Every frame is written, in order,
 // even if its sentence is gone, so the XML stays well formed whatever was split or joined.
-func renderXMLText(t *aligner.Text, ids []string, origin TextOrigin, escaper *xmlEscaper) []byte {
+func renderXMLText(t *aligner.Text, ids []string, origin TextOrigin, escaper *xmlEscaper, renamer *idRenamer) []byte {
 	if len(origin.Frames) == 0 {
 		origin = newFrames(t, ids, escaper)
 	}
@@ -106,7 +77,7 @@ func renderXMLText(t *aligner.Text, ids []string, origin TextOrigin, escaper *xm
 	next, element := 0, "s"
 	advanceTo := func(end int) {
 		for ; next < end; next++ {
-			data.WriteString(origin.Frames[next].Before)
+			data.WriteString(renamer.rename(origin.Frames[next].Before))
 		}
 	}
 	for id, sentence := range t.Sentences {
@@ -128,7 +99,7 @@ func renderXMLText(t *aligner.Text, ids []string, origin TextOrigin, escaper *xm
 			tag = cmp.Or(origin.Frames[at].Tag, tag)
 		}
 		element = elementName(tag)
-		content := sentence.Markup
+		content := renamer.rename(sentence.Markup)
 		if content == "" {
 			content = escaper.text(sentence.Text)
 		}
@@ -139,7 +110,7 @@ func renderXMLText(t *aligner.Text, ids []string, origin TextOrigin, escaper *xm
 		}
 	}
 	advanceTo(len(origin.Frames))
-	data.WriteString(origin.End)
+	data.WriteString(renamer.rename(origin.End))
 	return data.Bytes()
 }
 

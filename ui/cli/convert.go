@@ -9,10 +9,11 @@ import (
 )
 
 type convertFlags struct {
-	reading   textFlags
-	aligning  methodFlags
-	output    outputFlags
-	confirmed bool
+	reading      textFlags
+	aligning     methodFlags
+	output       outputFlags
+	confirmed    bool
+	noBlankLines bool
 }
 
 func (p *program) convertCommand() *cobra.Command {
@@ -35,6 +36,7 @@ The dictionaries serve only html, for its probabilities, and wordpairs.
 	}
 	flags.output.register(command)
 	command.Flags().BoolVar(&flags.confirmed, "confirmed", false, "write only the confirmed beads")
+	command.Flags().BoolVar(&flags.noBlankLines, "no-blank-lines", false, "write sentence files with no blank lines, as Vecalign and Bertalign count them")
 	flags.reading.registerForAlignments(command)
 	flags.aligning.registerDictionaries(command)
 	return command
@@ -48,7 +50,7 @@ func (p *program) convert(ctx context.Context, flags *convertFlags, path string)
 	if err != nil {
 		return err
 	}
-	options := format.RenderOptions{ConfirmedOnly: flags.confirmed, SentenceFiles: true, Probabilities: flags.reading.probabilities}
+	options := format.RenderOptions{ConfirmedOnly: flags.confirmed, SentenceFiles: true, NoBlankLines: flags.noBlankLines, Probabilities: flags.reading.probabilities}
 	if needsEvidence(flags.output.chosenFormat().Name) {
 		loaded, err := p.loadSetup(ctx, &flags.aligning)
 		if err != nil {
