@@ -132,9 +132,8 @@ func recentReviews() []string {
 	return strings.FieldsFunc(string(data), func(r rune) bool { return r == '\n' })
 }
 
-// Remember lists a review among those last opened. Open does so itself; call this after the
-// review has been saved under another name.
-func Remember(review *session.Review) {
+// remember lists a review among those last opened.
+func remember(review *session.Review) {
 	// mostRecent trades how far back the list goes against the time to start a new review.
 	const mostRecent = 200
 	list, path := recentReviews(), review.Path()

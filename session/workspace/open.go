@@ -25,7 +25,7 @@ type OpenOptions struct {
 func (w *Workspace) Open(ctx context.Context, s Subject, options OpenOptions) (review *session.Review, notices []string, err error) {
 	defer func() {
 		if err == nil {
-			Remember(review)
+			remember(review)
 		}
 	}()
 	if options.Path != "" {
