@@ -19,10 +19,18 @@ type Type struct {
 	Capitalised bool
 }
 
+// Form is one spelling of a type, in lower case.
+type Form struct {
+	Text string
+	Type int32
+}
+
 // Corpus is one text as numbers. A type's id is its index in Types, in order of first use.
 type Corpus struct {
 	Tokenizer
 	Types []Type
+	// Forms are the distinct spellings of the tokens of class Word, in order of first use.
+	Forms []Form
 	// Tokens holds the type ids of all sentences, one after another.
 	Tokens []int32
 	starts []int32
@@ -71,6 +79,9 @@ func (c *Corpus) add(raw string, class Class) int32 {
 		c.Types = append(c.Types, Type{Key: key, Surface: surface, Class: class, Capitalised: class == Word})
 	}
 	known := &c.Types[id]
+	if class == Word && (!seen || surface != known.Surface) {
+		c.Forms = append(c.Forms, Form{surface, id})
+	}
 	if len(surface) < len(known.Surface) {
 		known.Surface = surface
 	}

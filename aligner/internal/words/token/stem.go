@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/blevesearch/snowballstem"
-	"github.com/blevesearch/snowballstem/arabic"
 	"github.com/blevesearch/snowballstem/danish"
 	"github.com/blevesearch/snowballstem/dutch"
 	"github.com/blevesearch/snowballstem/english"
@@ -45,12 +44,17 @@ func Stem(language aligner.Language, word string) string {
 		return truncate(word, hangulSyllables)
 	}
 	language = language.Base()
-	if language == "en" {
+	switch language {
+	case "en":
 		word = englishLemma(word)
+	case "vi":
+		return Plain(language, word)
+	case "ar":
+		return arabicStem(Plain(language, word))
 	}
 	stem := stemmerOf(language)
 	if stem == nil {
-		return truncate(word, truncatedLetters)
+		return truncate(Plain(language, word), truncatedLetters)
 	}
 	env := snowballstem.NewEnv(word)
 	if stem(env); env.Current() == "" {
@@ -73,8 +77,6 @@ func stemmerOf(language aligner.Language) func(*snowballstem.Env) bool {
 	// Latin words in Chinese, Japanese and Korean text are nearly always English.
 	case "en", "zh", "ja", "ko", "":
 		return english.Stem
-	case "ar":
-		return arabic.Stem
 	case "da":
 		return danish.Stem
 	case "de":

@@ -31,7 +31,7 @@ type Token struct {
 	Class      Class
 }
 
-// Headwords tells where the words of Han text end.
+// Headwords tells where words end in text that does not show it.
 type Headwords interface {
 	// Longest returns the size in bytes of the longest word that starts the text, or 0.
 	Longest(text string) int
@@ -65,11 +65,13 @@ func scriptOf(r rune) script {
 	switch {
 	case r < utf8.RuneSelf:
 		return asciiScript(byte(r))
+	case r >= 0xC0 && r <= 0x2AF && r != '×' && r != '÷', r >= 0x400 && r <= 0x481, r >= 0x620 && r <= 0x65F, r >= 0xAC00 && r <= 0xD7A3:
+		return letter
 	case r >= 0x4E00 && r <= 0x9FFF, r == '〇':
 		return han
 	case r >= 0xFF01 && r <= 0xFF5E:
 		return asciiScript(byte(r - 0xFEE0))
-	case r == '؟':
+	case r == '؟', r == '٪', r == '؛':
 		return mark
 	case r >= 0x3041 && r <= 0x309F:
 		return hiragana
@@ -79,6 +81,8 @@ func scriptOf(r rune) script {
 		return blank
 	case unicode.IsDigit(r):
 		return digit
+	case r == '฿', r == 'ฯ', r == 'ๆ', r == 'ໆ', r == '၊', r == '။':
+		return blank
 	case r >= 0x0E00 && r <= 0x0EFF, r >= 0x1000 && r <= 0x109F, r >= 0x1780 && r <= 0x17D3:
 		return unspaced
 	case r >= 0x2E80 && unicode.Is(unicode.Han, r):
@@ -103,7 +107,7 @@ func asciiScript(c byte) script {
 
 // Append adds the tokens of a text to a list.
 func (t Tokenizer) Append(tokens []Token, text string) []Token {
-	english := t.Language.Base() == "en"
+	language := t.Language.Base()
 	for at := 0; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		rest, class := text[at:], Word
@@ -118,11 +122,13 @@ func (t Tokenizer) Append(tokens []Token, text string) []Token {
 		case han:
 			size, class = t.hanToken(rest, size)
 		case unspaced:
-			size = syllableSize(rest)
+			size = t.unspacedSize(rest)
 		default:
 			size = runSize(rest, kind)
-			if english {
+			if language == "en" {
 				size += cliticSize(rest[size:])
+			} else if language == "vi" && t.Headwords != nil { // spaces part its syllables, not its words
+				size = max(size, t.Headwords.Longest(rest))
 			}
 		}
 		tokens = append(tokens, Token{at, at + size, class})
@@ -151,10 +157,22 @@ func (t Tokenizer) Key(raw string, class Class) string {
 	case Number:
 		return digitsOf(raw)
 	case Mark:
-		return strings.Replace(width.Fold.String(raw), "؟", "?", 1)
+		return plainMark(raw)
 	default:
 		return Stem(t.Language, Lower(raw))
 	}
+}
+
+func plainMark(raw string) string {
+	switch raw {
+	case "؟":
+		return "?"
+	case "٪":
+		return "%"
+	case "؛":
+		return ";"
+	}
+	return width.Fold.String(raw)
 }
 
 // Lower returns a word in lower case and ordinary width.
@@ -167,6 +185,9 @@ func Lower(word string) string {
 
 func runSize(text string, kind script) int {
 	for at, r := range text {
+		if kind == letter && (r|0x20 >= 'a' && r|0x20 <= 'z' || r == joiner || r == softHyphen) {
+			continue
+		}
 		if scriptOf(r) != kind {
 			return at
 		}
@@ -209,19 +230,4 @@ func (t Tokenizer) hanToken(text string, first int) (size int, class Class) {
 		return numeral, Number
 	}
 	return size, Han
-}
-
-// syllableSize takes two base characters with their marks: short enough to recur, long
-// enough to tell words apart.
-func syllableSize(text string) int {
-	bases := 0
-	for at, r := range text {
-		if !unicode.IsMark(r) {
-			bases++
-		}
-		if bases > 2 || scriptOf(r) != unspaced {
-			return at
-		}
-	}
-	return len(text)
 }

@@ -23,7 +23,7 @@ func TestKeys(t *testing.T) {
 		{"ko", "학교에서 학교는", "학교 학교"},
 		{"hi", "वर्ष २०२४", "वर्ष 2024"},
 		{"pl", "przepraszamy", "przepr"},
-		{"th", "ภาษาไทย", "ภา ษา ไท ย"},
+		{"th", "ภาษาไทย", "ภา ษา ไทย"},
 	} {
 		if got := strings.Join(Tokenizer{Language: c.language}.Keys(c.text), " "); got != c.want {
 			t.Errorf("%s %q: got %q, want %q", c.language, c.text, got, c.want)

@@ -42,11 +42,12 @@ func Find(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) 
 
 // Require is Find for the named method, which cannot work without a dictionary.
 func Require(ctx context.Context, method string, bitext *aligner.Bitext, options aligner.Options) (*Words, error) {
-	if len(options.Dictionaries) == 0 && !UsesBuiltin(bitext, options) {
-		if _, builtin := wordpair.ChineseSide(bitext); builtin {
-			return nil, fmt.Errorf("%s needs a dictionary: leave out --no-dict, or give one with --dict FILE", method)
-		}
-		return nil, fmt.Errorf("%s needs a dictionary, and only Chinese-English is built in: give one with --dict FILE", method)
+	switch {
+	case len(options.Dictionaries) > 0:
+	case !wordpair.HasBuiltin(bitext):
+		return nil, fmt.Errorf("%s needs a dictionary, and none is built in for these languages: give one with --dict FILE", method)
+	case options.NoBuiltinDictionary:
+		return nil, fmt.Errorf("%s needs a dictionary: leave out --no-dict, or give one with --dict FILE", method)
 	}
 	words, err := Find(ctx, bitext, options)
 	if err == nil && !words.HasDictionary {

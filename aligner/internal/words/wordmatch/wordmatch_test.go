@@ -44,7 +44,7 @@ func TestWhatACounterRemembersChangesNothing(t *testing.T) {
 }
 
 func TestAnAbsentOrUselessDictionaryIsNamed(t *testing.T) {
-	bitext := &aligner.Bitext{Source: aligntest.Text("de", "Hund"), Target: aligntest.Text("fr", "chien")}
+	bitext := &aligner.Bitext{Source: aligntest.Text("xx", "Hund"), Target: aligntest.Text("fr", "chien")}
 	if _, err := Require(t.Context(), "sun", bitext, aligner.Options{}); err == nil || !strings.Contains(err.Error(), "--dict") {
 		t.Errorf("with no dictionary: got error %v", err)
 	}

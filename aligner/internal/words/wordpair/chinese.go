@@ -28,22 +28,27 @@ func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner
 		if word.Class != token.Han {
 			continue
 		}
-		row.add(table.Translations(word.Key), 1, Listed)
-		characters := []rune(word.Key)
-		for k, character := range characters {
-			row.add(table.Meanings(character), meaningWeight, Partial)
-			if len(characters) > 1 {
-				row.add(table.Translations(string(character)), partWeight, Partial)
-			}
-			if len(characters) > 2 && k > 0 {
-				row.add(table.Translations(string(characters[k-1:k+1])), 3*partWeight, Partial)
-			}
-		}
+		glosses(table, word.Key, row.add)
 		for _, translation := range row.touched {
 			found.add(chinese, int32(id), translation, row.pairs[translation].Weight, row.pairs[translation].Origin)
 			row.pairs[translation] = Pair{}
 		}
 		row.touched = row.touched[:0]
+	}
+}
+
+// glosses gives the English stems of a Han word and of its parts, each row with its weight.
+func glosses(table *cedict.Table, word string, add func(row cedict.Row, scale float32, origin Origin)) {
+	add(table.Translations(word), 1, Listed)
+	characters := []rune(word)
+	for k, character := range characters {
+		add(table.Meanings(character), meaningWeight, Partial)
+		if len(characters) > 1 {
+			add(table.Translations(string(character)), partWeight, Partial)
+		}
+		if len(characters) > 2 && k > 0 {
+			add(table.Translations(string(characters[k-1:k+1])), 3*partWeight, Partial)
+		}
 	}
 }
 

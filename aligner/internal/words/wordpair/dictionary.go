@@ -8,7 +8,6 @@ import (
 	"weak"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/words/cedict"
 	"beadline/aligner/internal/words/token"
 )
 
@@ -122,15 +121,15 @@ func (c *keyCache) keys(phrase string) []string {
 
 // dictionaryIndex is the work on a dictionary that all the documents of a folder can share.
 type dictionaryIndex struct {
-	pairs    []aligner.WordPair
-	hanWords func() map[string]bool
-	lock     sync.Mutex
-	heads    map[indexKey]map[string][]headed
+	pairs         []aligner.WordPair
+	unspacedWords func() wordSet
+	lock          sync.Mutex
+	heads         map[indexKey]map[string][]headed
 }
 
 type indexKey struct {
 	language aligner.Language
-	folded   bool
+	builtin  bool
 }
 
 // headed is an entry under one word of its headword, with that word's share of it.
@@ -144,9 +143,9 @@ var indexes sync.Map // weak.Pointer[aligner.Dictionary] → *dictionaryIndex
 func indexOf(dictionary *aligner.Dictionary) *dictionaryIndex {
 	key, pairs := weak.Make(dictionary), dictionary.Pairs
 	index, known := indexes.LoadOrStore(key, &dictionaryIndex{
-		pairs:    pairs,
-		hanWords: sync.OnceValue(func() map[string]bool { return hanWordsOf(pairs) }),
-		heads:    map[indexKey]map[string][]headed{},
+		pairs:         pairs,
+		unspacedWords: sync.OnceValue(func() wordSet { return unspacedWordsOf(pairs) }),
+		heads:         map[indexKey]map[string][]headed{},
 	})
 	if !known {
 		runtime.AddCleanup(dictionary, func(key weak.Pointer[aligner.Dictionary]) { indexes.Delete(key) }, key)
@@ -157,15 +156,12 @@ func indexOf(dictionary *aligner.Dictionary) *dictionaryIndex {
 // headwords returns the entries by the keys of their headwords.
 func (d *dictionaryIndex) headwords(tokenizer token.Tokenizer) map[string][]headed {
 	// The shared index must not depend on the other dictionaries of whichever run came first.
-	key := indexKey{language: tokenizer.Language.Base()}
-	var table *cedict.Table
-	switch words := tokenizer.Headwords.(type) {
-	case *cedict.Table:
-		table = words
-	case wordLists:
-		table = words.table
+	builtin := tokenizer.Headwords
+	if words, ok := builtin.(wordLists); ok {
+		builtin = words.builtin
 	}
-	key.folded, tokenizer.Headwords = table != nil, wordLists{table, []map[string]bool{d.hanWords()}}
+	key := indexKey{tokenizer.Language.Base(), builtin != nil}
+	tokenizer.Headwords = wordLists{builtin, []wordSet{d.unspacedWords()}}
 
 	d.lock.Lock()
 	defer d.lock.Unlock()

@@ -8,6 +8,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/internal/parallel"
 	"beadline/aligner/internal/words/cedict"
+	"beadline/aligner/internal/words/concept"
 	"beadline/aligner/internal/words/token"
 )
 
@@ -52,22 +53,26 @@ type Lexicon struct {
 
 // Build tokenises a bitext and finds its pairs.
 func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
-	var table *cedict.Table
-	chinese, builtin := ChineseSide(bitext)
-	if builtin = builtin && !options.NoBuiltinDictionary; builtin {
-		table = cedict.Builtin()
-	}
-	headwords := headwordsOf(table, options.Dictionaries)
+	builtin := !options.NoBuiltinDictionary
+	chinese, withEnglish := ChineseSide(bitext)
 	l := &Lexicon{}
-	parallel.Both(
-		func() { l.Source = token.Index(&bitext.Source, headwords) },
-		func() { l.Target = token.Index(&bitext.Target, headwords) },
-	)
+	var senses [2]senses
+	read := func(side aligner.Side) *token.Corpus {
+		text := bitext.Side(side)
+		corpus := token.Index(text, headwordsOf(text.Language, builtin, options.Dictionaries))
+		if builtin && !withEnglish {
+			senses[side] = sensesOf(corpus, bitext.Side(side.Other()).Language)
+		}
+		return corpus
+	}
+	parallel.Both(func() { l.Source = read(aligner.Source) }, func() { l.Target = read(aligner.Target) })
 
 	var listed, spelled pairList
 	parallel.Both(func() {
-		if builtin {
-			l.addTable(&listed, table, chinese)
+		if builtin && withEnglish {
+			l.addTable(&listed, cedict.Builtin(), chinese)
+		} else if builtin {
+			l.addConcepts(&listed, senses)
 		}
 		for _, dictionary := range options.Dictionaries {
 			l.addDictionary(&listed, dictionary)
@@ -78,9 +83,9 @@ func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 			if l.Side(side).Language.Base() == "en" {
 				l.addNumberWords(&spelled, side)
 			}
-		}
-		if builtin {
-			l.addReadings(&spelled, table, chinese)
+			if builtin && isChinese(l.Side(side).Language) && !isChinese(l.Side(side.Other()).Language) {
+				l.addReadings(&spelled, cedict.Builtin(), side)
+			}
 		}
 	})
 	l.merge(append(listed, spelled...))
@@ -96,6 +101,12 @@ func ChineseSide(bitext *aligner.Bitext) (side aligner.Side, ok bool) {
 		return aligner.Source, target == "en" || target == ""
 	}
 	return aligner.Target, (source == "en" || source == "") && target == "zh"
+}
+
+// HasBuiltin reports whether the built-in tables have words for both languages of a bitext.
+func HasBuiltin(bitext *aligner.Bitext) bool {
+	_, chinese := ChineseSide(bitext)
+	return chinese || concept.Builtin().List(bitext.Source.Language) != nil && concept.Builtin().List(bitext.Target.Language) != nil
 }
 
 // Side returns the words of one text.

@@ -47,7 +47,7 @@ func TestOrigins(t *testing.T) {
 			t.Errorf("%s and %s are not paired both ways with origin %d", c.source, c.target, c.want)
 		}
 	}
-	if Build(chinese, aligner.Options{NoBuiltinDictionary: true}).HasDictionary || Build(european, aligner.Options{}).HasDictionary {
+	if Build(chinese, aligner.Options{NoBuiltinDictionary: true}).HasDictionary || Build(european, aligner.Options{NoBuiltinDictionary: true}).HasDictionary {
 		t.Error("the built-in table was used unasked")
 	}
 }
@@ -62,20 +62,50 @@ func TestADictionaryWorksEitherWayRound(t *testing.T) {
 		backward.Pairs = append(backward.Pairs, aligner.WordPair{Source: pair.Target, Target: pair.Source, Weight: 1})
 	}
 	for _, dictionary := range []*aligner.Dictionary{forward, backward} {
-		l := Build(bitext, aligner.Options{Dictionaries: []*aligner.Dictionary{dictionary}})
+		l := Build(bitext, aligner.Options{NoBuiltinDictionary: true, Dictionaries: []*aligner.Dictionary{dictionary}})
 		if want := "words: 3 entries loaded, 1 of them occur in the texts"; originOf(l, "Hunde", "chiens") != Listed || l.Notes[0] != want {
 			t.Errorf("origin %d, notes %q", originOf(l, "Hunde", "chiens"), l.Notes)
 		}
 	}
-	if l := Build(bitext, aligner.Options{Dictionaries: []*aligner.Dictionary{forward}}); originOf(l, "Gipfelgrat", "arête") != Partial {
+	if l := Build(bitext, aligner.Options{NoBuiltinDictionary: true, Dictionaries: []*aligner.Dictionary{forward}}); originOf(l, "Gipfelgrat", "arête") != Partial {
 		t.Error("the compound was not split")
 	}
 }
 
 func TestAUsersHeadwordsCutHanText(t *testing.T) {
 	dictionary := &aligner.Dictionary{Pairs: []aligner.WordPair{{Source: "chien", Target: "小狗", Weight: 1}}}
-	l := Build(bitextOf("zh", "小狗跑", "fr", "Le chien court"), aligner.Options{Dictionaries: []*aligner.Dictionary{dictionary}})
+	l := Build(bitextOf("zh", "小狗跑", "fr", "Le chien court"), aligner.Options{NoBuiltinDictionary: true, Dictionaries: []*aligner.Dictionary{dictionary}})
 	if len(l.Source.Tokens) != 2 || originOf(l, "小狗", "chien") != Listed {
 		t.Errorf("types %+v, pairs %+v", l.Source.Types, l.Pairs)
+	}
+}
+
+func TestTheBuiltinTableFindsInflectedAndUnspacedWords(t *testing.T) {
+	for _, c := range []struct {
+		from        aligner.Language
+		text, word  string
+		to          aligner.Language
+		translation string
+	}{
+		{"de", "Die Häuser brannten", "Häuser", "fr", "maisons"},
+		{"ar", "ذهب إلى السوق وبالمَدْرَسَةِ", "وبالمَدْرَسَةِ", "en", "schools"},
+		{"ar", "قرأ ثلاثة أقلام", "أقلام", "en", "pens"},
+		{"he", "הוא ישב במכונית", "במכונית", "ru", "автомобиле"},
+		{"tr", "Kitaplardan biri", "Kitaplardan", "fi", "kirjassa"},
+		{"ko", "학교에서 왔다", "학교에서", "es", "escuelas"},
+		{"th", "เขาไปโรงเรียนทุกวัน", "โรงเรียน", "en", "school"},
+		{"vi", "Tôi là Sinh viên mới", "Sinh viên", "en", "student"},
+		{"ja", "猫が水を飲んだ", "飲", "en", "drank"},
+		{"zh-Hant", "他在圖書館", "圖書館", "de", "Bibliotheken"},
+		{"sr", "Видео је планину", "планину", "nn", "fjellet"},
+		{"hr", "Vidio je planinu", "planinu", "ms", "gunung"},
+	} {
+		bitext := bitextOf(c.from, c.text, c.to, c.translation)
+		if originOf(Build(bitext, aligner.Options{}), c.word, c.translation)&(Listed|Partial) == 0 {
+			t.Errorf("%s %s is not paired with %s %s", c.from, c.word, c.to, c.translation)
+		}
+		if l := Build(bitext, aligner.Options{NoBuiltinDictionary: true}); originOf(l, c.word, c.translation)&(Listed|Partial) != 0 {
+			t.Errorf("%s %s is paired with the table turned off", c.from, c.word)
+		}
 	}
 }
