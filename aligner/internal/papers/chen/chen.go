@@ -4,7 +4,6 @@
 package chen
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -12,33 +11,13 @@ import (
 	"strconv"
 
 	"beadline/aligner"
+	released "beadline/aligner/internal/chen"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/papers/firstpass"
 )
 
 // Settings change the method. The zero value is the default.
-type Settings struct {
-	// Bootstrap is the number of aligned pairs that the model starts from; 100 by default.
-	Bootstrap int `json:"bootstrap,omitempty"`
-	// WarmUp is the number of sentences that the model trains on before the pass that
-	// counts; 20,000 by default.
-	WarmUp int `json:"warmUp,omitempty"`
-	// Threshold is how far an alignment's log probability may fall behind the best one of
-	// the same length before it is dropped; 50 by default.
-	Threshold float64 `json:"threshold,omitempty"`
-}
-
-// Validate reports a setting that is out of range.
-func (s Settings) Validate() error {
-	if s.Bootstrap < 0 || s.WarmUp < 0 || !(s.Threshold >= 0) || math.IsInf(s.Threshold, 0) {
-		return fmt.Errorf("chen: the bootstrap (%d), warm-up (%d) and threshold (%v) must be above 0, or 0 for the default", s.Bootstrap, s.WarmUp, s.Threshold)
-	}
-	return nil
-}
-
-func (s Settings) withDefaults() Settings {
-	return Settings{cmp.Or(s.Bootstrap, 100), cmp.Or(s.WarmUp, 20000), cmp.Or(s.Threshold, 50)}
-}
+type Settings = released.Settings
 
 // Method is Chen's aligner. It uses no dictionary, except to cut Han text into words.
 type Method struct {
@@ -50,7 +29,7 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	if err := m.Settings.Validate(); err != nil {
 		return aligner.Result{}, err
 	}
-	settings := m.Settings.withDefaults()
+	settings := m.Settings.WithDefaults()
 	options.Report("finding pairs to start from", 0)
 	sample, err := firstpass.Gather(ctx, bitext, options, settings.Bootstrap)
 	if err != nil {

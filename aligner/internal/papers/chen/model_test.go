@@ -142,7 +142,7 @@ func TestThresholdKeepsTheBestPath(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	b := &beam{scorer: s, threshold: Settings{}.withDefaults().Threshold}
+	b := &beam{scorer: s, threshold: Settings{}.WithDefaults().Threshold}
 	origin := b.start(lattice.Point{}, end)
 	best, widest := origin, 0
 	for width := 0; best.at != end; widest = max(widest, width) {

@@ -62,9 +62,6 @@ func (c *corpora) sentence(side aligner.Side, id int) []int32 {
 	return words[:min(len(words), longestSentence)]
 }
 
-// measures are the three lengths of a sentence (section 4.1).
-type measures struct{ words, characters, signature float64 }
-
 // measure returns the lengths of one text's sentences. With a dictionary, the signatures of
 // the source language are taken after substitution.
 func (c *corpora) measure(side aligner.Side) []measures {
@@ -73,14 +70,14 @@ func (c *corpora) measure(side aligner.Side) []measures {
 	var tokens []token.Token
 	for id, sentence := range c.bitext.Side(side).Sentences {
 		words := corpus.Sentence(id)
-		all[id] = measures{float64(len(words)), float64(galechurch.Length(sentence.Text)), signature(sentence.Text)}
+		all[id] = measures{Words: float64(len(words)), Characters: float64(galechurch.Length(sentence.Text)), Signature: signature(sentence.Text)}
 		if side != c.sl || !c.words.HasDictionary {
 			continue
 		}
 		tokens = corpus.Append(tokens[:0], sentence.Text)
 		for k, t := range tokens {
 			if meanings := c.meanings[side][words[k]]; len(meanings) > 0 {
-				all[id].signature += signature(other.Types[meanings[0]].Surface) - signature(sentence.Text[t.Start:t.End])
+				all[id].Signature += signature(other.Types[meanings[0]].Surface) - signature(sentence.Text[t.Start:t.End])
 			}
 		}
 	}

@@ -27,7 +27,7 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	if err := m.Settings.Validate(); err != nil {
 		return aligner.Result{}, err
 	}
-	settings := m.Settings.withDefaults()
+	settings := m.Settings.WithDefaults()
 	options.Report("compiling the texts", 0)
 	given, err := firstpass.Given(bitext, options)
 	if err != nil {

@@ -67,11 +67,11 @@ func TestAbsentResourcesAreNamed(t *testing.T) {
 }
 
 func TestSettings(t *testing.T) {
-	weights, err := Lengths("").weights()
+	weights, err := Lengths("").Weights()
 	if err != nil || len(weights) != 13 {
 		t.Errorf("the default is %d lengths (%v), want the paper's 13", len(weights), err)
 	}
-	if weights, err := Lengths("1:2:1, 0:0.5:0").weights(); err != nil || fmt.Sprint(weights) != "[{0.25 0.5 0.25} {0 1 0}]" {
+	if weights, err := Lengths("1:2:1, 0:0.5:0").Weights(); err != nil || fmt.Sprint(weights) != "[{0.25 0.5 0.25} {0 1 0}]" {
 		t.Errorf("got weights %v, %v", weights, err)
 	}
 	for _, bad := range []Settings{
@@ -85,11 +85,11 @@ func TestSettings(t *testing.T) {
 }
 
 func FuzzLengths(f *testing.F) {
-	f.Add(defaultLengths)
+	f.Add("1:1:1,1:2:1,0:0:1")
 	f.Fuzz(func(t *testing.T, text string) {
-		weights, _ := Lengths(text).weights()
+		weights, _ := Lengths(text).Weights()
 		for _, w := range weights {
-			if sum := w.words + w.characters + w.signature; !(sum > 0.999 && sum < 1.001) {
+			if sum := w.Words + w.Characters + w.Signature; !(sum > 0.999 && sum < 1.001) {
 				t.Errorf("the weights %v sum to %v", w, sum)
 			}
 		}

@@ -24,15 +24,15 @@ const (
 // divided by its largest value, which gives a length from 0 to 1. A Poisson distribution
 // needs a count, so the length is then scaled until its mean is the mean word count.
 func weighted(all []measures, w measures) []float64 {
-	largest := measures{1, 1, 1}
+	largest := measures{Words: 1, Characters: 1, Signature: 1}
 	for _, m := range all {
-		largest = measures{max(largest.words, m.words), max(largest.characters, m.characters), max(largest.signature, m.signature)}
+		largest = measures{Words: max(largest.Words, m.Words), Characters: max(largest.Characters, m.Characters), Signature: max(largest.Signature, m.Signature)}
 	}
 	lengths := make([]float64, len(all))
 	var sum, words float64
 	for id, m := range all {
-		lengths[id] = w.words*m.words/largest.words + w.characters*m.characters/largest.characters + w.signature*m.signature/largest.signature
-		sum, words = sum+lengths[id], words+m.words
+		lengths[id] = w.Words*m.Words/largest.Words + w.Characters*m.Characters/largest.Characters + w.Signature*m.Signature/largest.Signature
+		sum, words = sum+lengths[id], words+m.Words
 	}
 	for id := range lengths {
 		if sum > 0 {
@@ -157,7 +157,7 @@ func above(path lattice.Path, cutoff float64) []lattice.Step {
 // returns the model of the first length, and its path as a guide for the second pass.
 func (c *corpora) firstPass(ctx context.Context, settings Settings, report func(done float64)) (merged []lattice.Step, first *lengthModel, guide lattice.Path, err error) {
 	const radius = 12
-	weights, err := settings.Lengths.weights()
+	weights, err := settings.Lengths.Weights()
 	if err != nil {
 		return nil, nil, nil, err
 	}

@@ -78,23 +78,23 @@ func TestWindow(t *testing.T) {
 func TestSignatures(t *testing.T) {
 	english, french := aligntest.Text("en", "a dog"), aligntest.Text("fr", "un chien")
 	const plain, substituted = 'a' + ' ' + 'd' + 'o' + 'g', 'a' + ' ' + 'c' + 'h' + 'i' + 'e' + 'n'
-	if got := compiled(english, french).measure(aligner.Source)[0]; got != (measures{2, 4, plain}) {
+	if got := compiled(english, french).measure(aligner.Source)[0]; got != (measures{Words: 2, Characters: 4, Signature: plain}) {
 		t.Errorf("without a dictionary: %v", got)
 	}
 	c := compiled(english, french, "dog", "chien")
-	if source, target := c.measure(aligner.Source)[0], c.measure(aligner.Target)[0]; source.signature != substituted || target.signature != signature("un chien") {
+	if source, target := c.measure(aligner.Source)[0], c.measure(aligner.Target)[0]; source.Signature != substituted || target.Signature != signature("un chien") {
 		t.Errorf("with substitution: %v and %v", source, target)
 	}
 }
 
 func TestWeightedLength(t *testing.T) {
-	all := []measures{{2, 30, 100}, {4, 10, 400}}
+	all := []measures{{Words: 2, Characters: 30, Signature: 100}, {Words: 4, Characters: 10, Signature: 400}}
 	// Equation 1 gives 0.25 + 0.25 + 0.0625 and 0.5 + 1/12 + 0.25, which are then scaled to sum to 6 words.
 	first, second := 0.5625, 0.75+1.0/12
-	if got := weighted(all, measures{0.5, 0.25, 0.25}); !floats.EqualApprox(got, []float64{6 * first / (first + second), 6 * second / (first + second)}, 1e-9) {
+	if got := weighted(all, measures{Words: 0.5, Characters: 0.25, Signature: 0.25}); !floats.EqualApprox(got, []float64{6 * first / (first + second), 6 * second / (first + second)}, 1e-9) {
 		t.Errorf("got %v", got)
 	}
-	if got := weighted(all, measures{words: 1}); !floats.EqualApprox(got, []float64{2, 4}, 1e-9) {
+	if got := weighted(all, measures{Words: 1}); !floats.EqualApprox(got, []float64{2, 4}, 1e-9) {
 		t.Errorf("words alone give %v, want Moore's word counts", got)
 	}
 }

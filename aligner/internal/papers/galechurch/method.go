@@ -8,18 +8,12 @@ import (
 	"strconv"
 
 	"beadline/aligner"
+	released "beadline/aligner/internal/galechurch"
 	"beadline/aligner/internal/lattice"
 )
 
-// Settings change the model. The zero value is the default.
-type Settings struct {
-	// Ratio, if set, is used as c in place of the document's own.
-	Ratio float64
-	// Variance, if set, is used as s² in place of the paper's.
-	Variance float64
-	// IgnoreParagraphs takes no evidence from paragraph breaks.
-	IgnoreParagraphs bool
-}
+// Settings change the method. The zero value is the default.
+type Settings = released.Settings
 
 // Method is the Gale-Church aligner.
 type Method struct {

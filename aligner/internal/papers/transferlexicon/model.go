@@ -44,13 +44,13 @@ func (m *model) score(p passage) float64 {
 	if p.paired() { // a sentence that stands alone has no length to agree with
 		score += m.logLengths(p)
 	}
-	if m.features.has(EC) {
+	if m.features.Has(EC) {
 		score -= m.lambda
 		for k := 1; k <= p.strayCognates; k++ {
 			score += math.Log(m.lambda / float64(k))
 		}
 	}
-	if m.features.has(CTL) && p.total > 0 {
+	if m.features.Has(CTL) && p.total > 0 {
 		// Only the lower half of f₂ is used: no passage is the worse for matching more than most.
 		score += logNormal(square(min(p.lexiconDelta()-m.mu, 0))/m.sigma2, 1)
 	}

@@ -14,12 +14,20 @@ import (
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/papers/firstpass"
 	"beadline/aligner/internal/papers/galechurch"
+	released "beadline/aligner/internal/transferlexicon"
 )
 
-// Settings change the method. The zero value is the paper's proposed model.
-type Settings struct {
-	Features Features `json:"features,omitempty"`
-}
+// Settings change the method. The zero value is the default.
+type Settings = released.Settings
+
+// Features is a set of the features of Table 4.1.
+type Features = released.Features
+
+// The features, and the paper's two models.
+const (
+	CTL, CL, WL, EC    = released.CTL, released.CL, released.WL, released.EC
+	Baseline, Proposed = released.Baseline, released.Proposed
+)
 
 // Method is Kueng and Su's aligner.
 type Method struct {
@@ -51,7 +59,7 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	}
 	t := newTexts(sample.Bitext, sample.Words, options)
 	result := aligner.Result{Notes: append(sample.Words.Notes, sample.Note())}
-	if features.has(CTL) && t.lexicons.empty() {
+	if features.Has(CTL) && t.lexicons.empty() {
 		if features &^= CTL; features == 0 {
 			return aligner.Result{}, errors.New(noDictionary)
 		}

@@ -173,7 +173,7 @@ func TestAbsentDictionaryIsNamed(t *testing.T) {
 	if warnings := aligntest.Align(t, Method{}, bitext, aligner.Options{}).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], "--dict FILE") {
 		t.Errorf("the warnings are %q", warnings)
 	}
-	if _, err := (Method{Settings{CTL}}).Align(t.Context(), bitext, aligner.Options{}); err == nil || !strings.Contains(err.Error(), "--dict FILE") {
+	if _, err := (Method{Settings{Features: CTL}}).Align(t.Context(), bitext, aligner.Options{}); err == nil || !strings.Contains(err.Error(), "--dict FILE") {
 		t.Errorf("with no other feature: got error %v", err)
 	}
 }

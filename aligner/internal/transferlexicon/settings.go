@@ -1,3 +1,5 @@
+// Package transferlexicon holds the settings of papers/transferlexicon. Package methods exports them by an alias,
+// and apidiff knows a type by its path, so they stay where they were released.
 package transferlexicon
 
 import (
@@ -5,6 +7,11 @@ import (
 	"slices"
 	"strings"
 )
+
+// Settings change the method. The zero value is the paper's proposed model.
+type Settings struct {
+	Features Features `json:"features,omitempty"`
+}
 
 // Features is a set of the features of Table 4.1. The empty set stands for all four.
 type Features uint8
@@ -28,7 +35,8 @@ const (
 
 var featureNames = []string{"ctl", "cl", "wl", "ec"}
 
-func (f Features) has(feature Features) bool { return f&feature != 0 }
+// Has reports whether the set holds a feature.
+func (f Features) Has(feature Features) bool { return f&feature != 0 }
 
 // String returns the set as the paper writes it, in lower case: "ctl+cl".
 func (f Features) String() string {
@@ -37,7 +45,7 @@ func (f Features) String() string {
 	}
 	var names []string
 	for bit, name := range featureNames {
-		if f == 0 || f.has(1<<bit) {
+		if f == 0 || f.Has(1<<bit) {
 			names = append(names, name)
 		}
 	}
