@@ -15,7 +15,8 @@ import (
 func phrasebook() aligner.Options {
 	phrases := strings.Split(`Yes.=Oui.|No.=Non.|Mr. Adams?=M. Adams?|Mr. Baker?=M. Baker?|Mr. Clark?=M. Clark?|Mr. Davis?=M. Davis?|`+
 		`the farmers=les paysans|want=veulent|a bridge=un pont|our town=notre ville|a road=une route|the ministers=les ministres|`+
-		`reject=rejettent|this plan=ce projet|for them=pour eux|it is=il est|costly=cher|and=et`, "|")
+		`reject=rejettent|this plan=ce projet|for them=pour eux|it is=il est|costly=cher|and=et|`+
+		`Translation follows.=Langue originale.|Paragraph.=Paragraphe.`, "|")
 	gold := aligner.Gold{Bitext: &aligner.Bitext{Source: aligntest.Text("en"), Target: aligntest.Text("fr")}}
 	for k := range 20 * len(phrases) {
 		english, french, _ := strings.Cut(phrases[k%len(phrases)], "=")
@@ -40,6 +41,12 @@ func TestFigures(t *testing.T) {
 			"The farmers want a bridge and our town a road.|The ministers reject this plan; for them it is costly.",
 			"Les paysans veulent un pont et notre ville une route.|Les ministres rejettent ce projet.|Pour eux il est cher.",
 			"[[0]:[0] [1]:[1, 2]]",
+		},
+		{
+			"3: a marker that is a sentence on one side and a part of one on the other, which the paper's program got wrong",
+			"The farmers want a bridge.|Translation follows.",
+			"Les paysans veulent un pont. Langue originale.|Paragraphe.",
+			"[[0, 1]:[0] []:[1]]",
 		},
 		{
 			"4: a sentence whose translation is cut short before its end",
