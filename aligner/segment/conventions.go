@@ -61,6 +61,8 @@ func conventionsOf(lang aligner.Language) conventions {
 		return conventions{neverEnd: "Bw Bi Dkt Mh Mnu Mnz Nkk Nkz Nksz Mfu"}
 	case "id", "ms", "tl", "fil":
 		return conventions{neverEnd: "Bpk Sdr Ir Drs Hj Tn Ny Jl Pn Gng Bb Atty Engr", precedeNumber: "Rp hlm", oftenEnd: "dll dsb dst atbp"}
+	case "ga", "cy", "mt":
+		return conventions{neverEnd: "Uas tUas Urr tUrr Parch Sur Dott"}
 	case "hy":
 		return conventions{neverEnd: "պրն տկն պրոֆ ք փ գ", mayEnd: "թ թթ դ"}
 	case "ka":

@@ -60,3 +60,23 @@ func Presplit(text string) []aligner.Sentence {
 	}
 	return sentences
 }
+
+// Lines is the reverse of Presplit: a sentence a line, and a blank line between paragraphs.
+func Lines(text *aligner.Text) []byte {
+	var lines []byte
+	for id, sentence := range text.Sentences {
+		if id > 0 && text.StartsParagraph(id) {
+			lines = append(lines, '\n')
+		}
+		lines = append(append(lines, strings.Map(spaceForBreak, sentence.Text)...), '\n')
+	}
+	return lines
+}
+
+// spaceForBreak replaces what some other tool would take for the end of a line.
+func spaceForBreak(r rune) rune {
+	if strings.ContainsRune("\n\v\f\r\u0085\u2028\u2029", r) {
+		return ' '
+	}
+	return r
+}

@@ -167,6 +167,15 @@ func TestPresplitCutsOnlyAtLineFeeds(t *testing.T) {
 	}
 }
 
+func TestLinesReadBackAsTheyWere(t *testing.T) {
+	text := segment.Split([]segment.Paragraph{{Text: "One. Two\u2028more."}, {Text: "Three."}}, "en")
+	lines := string(segment.Lines(&text))
+	text.Sentences[1].Text = "Two more."
+	if lines != "One.\nTwo more.\n\nThree.\n" || !slices.Equal(segment.Presplit(lines), text.Sentences) {
+		t.Errorf("got %q", lines)
+	}
+}
+
 // checkLossless fails unless the sentences are trimmed single lines that hold all but the white space.
 func checkLossless(t interface{ Fatalf(string, ...any) }, text string, lang aligner.Language) {
 	var all strings.Builder
