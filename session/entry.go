@@ -1,10 +1,10 @@
 package session
 
 import (
-	"cmp"
 	"iter"
 	"math"
 	"slices"
+	"strings"
 
 	"beadline/aligner"
 )
@@ -47,6 +47,16 @@ func (e *entry) same(other *entry) bool {
 func (e *entry) sameButForScore(other *entry) bool {
 	return e.SameSentences(other.Bead) && e.edited == other.edited && e.changed == other.changed &&
 		e.Status == other.Status && e.Note == other.Note && e.ConfirmedBy == other.ConfirmedBy
+}
+
+// inheritRemarks takes over the note and the flag of a bead that is replaced.
+func (e *entry) inheritRemarks(old *entry) {
+	if old.Note != "" && old.Note != e.Note {
+		e.Note = strings.TrimPrefix(e.Note+"; "+old.Note, "; ")
+	}
+	if old.Status == aligner.Flagged {
+		e.Status = aligner.Flagged
+	}
 }
 
 func (e *entry) setProbability(p float64) {
@@ -168,11 +178,13 @@ func readingOrder(beads aligner.Alignment) aligner.Alignment {
 
 func inReadingOrder(entries []entry) []entry {
 	place := make(map[sentenceRef]int, len(entries))
-	for at, bead := range readingOrder(beadsOf(entries)) {
-		place[lead(bead)] = at
+	for k := range entries {
+		place[lead(entries[k].Bead)] = k
 	}
-	ordered := slices.Clone(entries)
-	slices.SortFunc(ordered, func(a, b entry) int { return cmp.Compare(place[lead(a.Bead)], place[lead(b.Bead)]) })
+	ordered := make([]entry, len(entries))
+	for at, bead := range readingOrder(beadsOf(entries)) {
+		ordered[at] = entries[place[lead(bead)]]
+	}
 	return ordered
 }
 

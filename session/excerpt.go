@@ -33,7 +33,6 @@ func newExcerpt(bitext *aligner.Bitext, entries []entry, from int) *excerpt {
 		return nil
 	}
 	x := &excerpt{entries: entries, from: from, members: inOrder(entries)}
-	size := 0
 	for _, side := range bothSides {
 		for _, k := range x.members {
 			x.ids[side] = append(x.ids[side], entries[k].Side(side)...)
@@ -42,6 +41,16 @@ func newExcerpt(bitext *aligner.Bitext, entries []entry, from int) *excerpt {
 			return nil
 		}
 		slices.Sort(x.ids[side])
+	}
+	if x.copySentences(bitext) > maxExcerptBytes {
+		return nil
+	}
+	return x
+}
+
+// copySentences makes the excerpt's bitext of its ids, and returns its size in bytes.
+func (x *excerpt) copySentences(bitext *aligner.Bitext) (size int) {
+	for _, side := range bothSides {
 		whole, part := bitext.Side(side), x.bitext.Side(side)
 		*part = aligner.Text{Language: whole.Language, Sentences: make([]aligner.Sentence, len(x.ids[side]))}
 		for k, id := range x.ids[side] {
@@ -50,10 +59,7 @@ func newExcerpt(bitext *aligner.Bitext, entries []entry, from int) *excerpt {
 			size += len(part.Sentences[k].Text)
 		}
 	}
-	if size > maxExcerptBytes {
-		return nil
-	}
-	return x
+	return size
 }
 
 // inOrder returns the indices of the longest chain of paired beads that follow each other
@@ -106,10 +112,11 @@ func (x *excerpt) has(at int) bool { return slices.Contains(x.members, at-x.from
 func (x *excerpt) inward(bead aligner.Bead) aligner.Bead {
 	var local aligner.Bead
 	for _, side := range bothSides {
-		if ids := bead.Side(side); len(ids) > 0 {
-			first, _ := slices.BinarySearch(x.ids[side], ids[0])
-			local = withSide(local, side, aligner.IDs(first, first+len(ids)))
+		ids := slices.Clone(bead.Side(side))
+		for k, id := range ids {
+			ids[k], _ = slices.BinarySearch(x.ids[side], id)
 		}
+		local = withSide(local, side, ids)
 	}
 	return local
 }

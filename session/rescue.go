@@ -138,12 +138,14 @@ func (r *Review) createNumbered(name func(number int) string) (store, error) {
 	}
 }
 
-// remove deletes a rescue copy, all of whose work is in another file. If that fails, Rescues goes on naming it.
+// remove deletes a copy, all of whose work is in another file. If that fails, there is one copy too many.
 func (s *store) remove() {
 	if s.file != nil {
 		_ = s.file.Close()
 		_ = os.Remove(s.path)
-		_ = os.Remove(filepath.Dir(s.path)) // unless it has other copies
+		if isRescue(s.path) {
+			_ = os.Remove(filepath.Dir(s.path)) // unless it has other copies
+		}
 	}
 	*s = store{}
 }

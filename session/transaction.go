@@ -2,7 +2,6 @@ package session
 
 import (
 	"slices"
-	"strings"
 
 	"beadline/aligner"
 )
@@ -156,12 +155,8 @@ func (t *transaction) inherit(positions []int, made []entry) {
 	for _, at := range positions {
 		old := t.beads.at(at)
 		heir := &made[slices.IndexFunc(made, func(e entry) bool { return holds(e.Bead, lead(old.Bead)) })]
-		if old.Note != "" && old.Note != heir.Note {
-			heir.Note = strings.TrimPrefix(heir.Note+"; "+old.Note, "; ")
-		}
+		heir.inheritRemarks(old)
 		switch {
-		case old.Status == aligner.Flagged:
-			heir.Status = aligner.Flagged
 		case old.confirmed() && heir.SameSentences(old.Bead):
 			heir.Status, heir.ConfirmedBy = old.Status, old.ConfirmedBy
 			heir.Probability, heir.Scored = old.Probability, old.Scored
