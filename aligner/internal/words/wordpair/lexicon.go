@@ -49,6 +49,9 @@ type Lexicon struct {
 	// Notes tell how much of each user's dictionary was of use.
 	Notes []string
 	rows  []int32
+	// The pairs are kept by where they came from, until Weigh has judged them.
+	listings []listing
+	spelled  pairList
 }
 
 // Build tokenises a bitext and finds its pairs.
@@ -67,29 +70,35 @@ func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 	}
 	parallel.Both(func() { l.Source = read(aligner.Source) }, func() { l.Target = read(aligner.Target) })
 
-	var listed, spelled pairList
 	parallel.Both(func() {
+		var listed pairList
 		if builtin && withEnglish {
 			l.addTable(&listed, cedict.Builtin(), chinese)
 		} else if builtin {
 			l.addConcepts(&listed, senses)
 		}
+		l.listings = append(l.listings, listing{pairs: listed})
 		for _, dictionary := range options.Dictionaries {
+			listed = nil
 			l.addDictionary(&listed, dictionary)
+			l.listings = append(l.listings, listing{dictionary.Name, listed})
 		}
 	}, func() {
-		l.addSpellings(&spelled)
+		l.addSpellings(&l.spelled)
 		for side := range aligner.Side(2) {
 			if l.Side(side).Language.Base() == "en" {
-				l.addNumberWords(&spelled, side)
+				l.addNumberWords(&l.spelled, side)
 			}
 			if builtin && isChinese(l.Side(side).Language) && !isChinese(l.Side(side.Other()).Language) {
-				l.addReadings(&spelled, cedict.Builtin(), side)
+				l.addReadings(&l.spelled, cedict.Builtin(), side)
 			}
 		}
 	})
-	l.merge(append(listed, spelled...))
-	l.normalise()
+	var found pairList
+	for _, dictionary := range l.listings {
+		found = append(found, dictionary.pairs...)
+	}
+	l.merge(append(found, l.spelled...))
 	return l
 }
 
@@ -150,7 +159,7 @@ func (p *pairList) add(side aligner.Side, own, other int32, weight float32, orig
 func (l *Lexicon) merge(found pairList) {
 	sorted := found.bucketed(len(l.Target.Types), func(p *Pair) int32 { return p.Target })
 	sorted = pairList{sorted}.bucketed(len(l.Source.Types), func(p *Pair) int32 { return p.Source })
-	l.Pairs, l.rows = sorted[:0], make([]int32, len(l.Source.Types)+1)
+	l.Pairs, l.rows, l.HasDictionary = sorted[:0], make([]int32, len(l.Source.Types)+1), false
 	for _, pair := range sorted {
 		l.HasDictionary = l.HasDictionary || pair.Origin&Listed != 0
 		if n := len(l.Pairs); n > 0 && l.Pairs[n-1].Source == pair.Source && l.Pairs[n-1].Target == pair.Target {
@@ -164,6 +173,7 @@ func (l *Lexicon) merge(found pairList) {
 	for u := range l.Source.Types {
 		l.rows[u+1] += l.rows[u]
 	}
+	l.normalise()
 }
 
 // bucketed is a stable counting sort.
