@@ -23,7 +23,7 @@ const (
 	// A dictionary has no weight if its pairs meet in beads only uselessLift times as often as
 	// chance has it, and all its weight from usefulLift on. The first is above 1 because the
 	// beads were found with the dictionary, and so flatter it.
-	uselessLift, usefulLift = 1.25, 1.9
+	uselessLift, usefulLift = 1.5, 2.1
 	// So many chance meetings at twice usefulLift are granted beforehand, which spares a small glossary.
 	grantedMeetings = 0.5
 )
