@@ -12,6 +12,7 @@ import (
 	"beadline/session/format"
 	"beadline/session/format/text"
 	"beadline/session/internal/overwrite"
+	"beadline/session/internal/paths"
 )
 
 // Why an export writes nothing. The errors that wrap these name the file.
@@ -63,6 +64,7 @@ type files struct {
 	outputs   []output
 	// sentences is set if indices would mean nothing beside the inputs alone.
 	sentences bool
+	texts     []Input
 }
 
 func (r *Review) files() files {
@@ -71,6 +73,9 @@ func (r *Review) files() files {
 		f.protected = append(f.protected, r.store.path)
 	}
 	for _, input := range r.setup.Inputs {
+		if input.Role == SourceText || input.Role == TargetText {
+			f.texts = append(f.texts, input)
+		}
 		if input.Path != "" && input.Path != text.StdinPath {
 			f.protected = append(f.protected, input.Path)
 		}
@@ -78,6 +83,12 @@ func (r *Review) files() files {
 	// Sentence files that were once written must keep up, even if the edits that called for them are undone.
 	f.sentences = r.setup.Split || r.textEdited() || slices.ContainsFunc(r.outputs, func(o output) bool { return o.Sentences })
 	return f
+}
+
+// needSentences also asks whether the texts are still there as they were read, which can
+// change at any moment.
+func (f files) needSentences() bool {
+	return f.sentences || slices.ContainsFunc(f.texts, func(input Input) bool { return input.Hash != "" && paths.Hash(input.Path) != input.Hash })
 }
 
 // policy gives leave to replace what the review wrote, while it is as the review left it.
@@ -131,7 +142,7 @@ func (s *Snapshot) Export(export Export) (Exported, error) {
 		export.Format = format.Beads
 	}
 	options := format.RenderOptions{
-		Path: export.Path, ConfirmedOnly: export.ConfirmedOnly, SentenceFiles: s.files.sentences, Version: export.Version,
+		Path: export.Path, ConfirmedOnly: export.ConfirmedOnly, SentenceFiles: s.files.needSentences(), Version: export.Version,
 	}
 	switch export.Format {
 	case format.HTML:
@@ -196,7 +207,7 @@ func (r *Review) GoldPath() string {
 	}
 	f := r.files()
 	endings := []string{".gold"}
-	if f.sentences {
+	if f.needSentences() {
 		endings = append(endings, ".src", ".tgt")
 	}
 	return r.freeStem(f, endings) + ".gold"

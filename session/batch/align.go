@@ -64,7 +64,8 @@ func Align(ctx context.Context, files *workspace.Workspace, options AlignOptions
 	if r.aligner, err = orDefault(options.Aligner)(); err != nil {
 		return Tally{}, err
 	}
-	r.settings = hashInputs(r.aligner.Paths(), r.Version, r.aligner.Config, r.aligner.Options.NoBuiltinDictionary, r.Format,
+	r.aligner = r.aligner.For(r.Format)
+	r.settings = hashInputs(r.aligner.Paths(), r.Version, r.aligner.Config, r.aligner.Options.NoBuiltinDictionary, r.aligner.Options.FindMoved, r.Format,
 		r.Reading.Texts[aligner.Source], r.Reading.Texts[aligner.Target])
 	if r.output, err = OpenOutput(files, r.Output.Path, r.Output.Force); err != nil {
 		return Tally{}, err

@@ -65,6 +65,8 @@ type CollectOptions struct {
 	// Aligner loads the method. It is called at most once, and only if a document needs it.
 	// Nil is the default method.
 	Aligner func() (*workspace.Aligner, error)
+	// Format, if set, is what the documents will be written as. Fresh alignments keep within what it can hold.
+	Format format.Name
 	// AllTranslations makes a document of each translation in a folder of three or more languages.
 	AllTranslations bool
 }
@@ -141,7 +143,7 @@ func (c *Collection) Load(ctx context.Context, entry Entry) (*format.Document, e
 		if err != nil {
 			return nil, err
 		}
-		result, err := method.Align(ctx, texts.Bitext(), nil)
+		result, err := method.For(c.options.Format).Align(ctx, texts.Bitext(), nil)
 		if err != nil {
 			return nil, err
 		}
@@ -206,30 +208,28 @@ func (c *Collection) Review(ctx context.Context, entry Entry, options workspace.
 	if paths.IsStream(entry.Path) {
 		return nil, nil, workspace.ErrNotResumable
 	}
-	subject := workspace.InCorpus(entry.root, entry.Pair)
-	if entry.Basis == FromReview {
-		subject = subject.KeptAt(entry.Path)
-	} else if entry.Basis != Aligned {
-		subject = workspace.File(entry.Path)
-	}
-	subject.Start = func(ctx context.Context) (session.Setup, []string, error) {
-		method, err := c.options.Aligner()
-		if err != nil {
-			return session.Setup{}, nil, err
+	reading := c.options.Reading
+	reading.Progress = progress
+	var subject workspace.Subject
+	if entry.Basis == FromReview || entry.Basis == Aligned {
+		subject = workspace.InCorpus(entry.root, entry.Pair)
+		subject.Start = c.files.StartPair(entry.Pair.Source, entry.Pair.Target, reading, c.options.Aligner)
+		if entry.Basis == FromReview {
+			subject = subject.KeptAt(entry.Path)
 		}
-		if entry.Basis != Aligned {
+	} else {
+		subject = workspace.File(entry.Path)
+		subject.Start = func(ctx context.Context) (session.Setup, []string, error) {
+			method, err := c.options.Aligner()
+			if err != nil {
+				return session.Setup{}, nil, err
+			}
 			document, err := c.Load(ctx, entry)
 			if err != nil {
 				return session.Setup{}, nil, err
 			}
 			return method.Import(document)
 		}
-		texts, err := c.files.ReadTexts(ctx, c.options.Reading, entry.Pair.Source, entry.Pair.Target)
-		if err != nil {
-			return session.Setup{}, nil, err
-		}
-		setup, result, err := method.AlignForReview(ctx, texts, progress)
-		return setup, result.Warnings, err
 	}
 	return c.files.Open(ctx, subject, options)
 }

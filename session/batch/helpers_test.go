@@ -68,7 +68,7 @@ func correct(t testing.TB, source, target string, options workspace.OpenOptions)
 	subject.Start = func(ctx context.Context) (session.Setup, []string, error) {
 		texts, err := files.ReadTexts(ctx, workspace.Reading{}, source, target)
 		must(t, err)
-		setup, _, err := new(workspace.Aligner).AlignForReview(ctx, texts, nil)
+		setup, _, err := new(workspace.Aligner).AlignForReview(ctx, texts, workspace.Reading{})
 		return setup, nil, err
 	}
 	review, _, err := files.Open(t.Context(), subject, options)

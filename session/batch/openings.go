@@ -69,7 +69,7 @@ func readOpenings(ctx context.Context, files *workspace.Workspace, progress func
 	for at, path := range documents {
 		readers.Go(func() error {
 			failures[at] = workspace.Together(ctx, func() error {
-				file, err := text.Load(path, options)
+				file, err := files.ReadText(ctx, path, options, nil)
 				if err == nil {
 					openings[at] = match.Opening(&file.Text)
 				}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"beadline/session/format"
+	"beadline/session/internal/atomicfile"
 	"beadline/session/workspace"
 )
 
@@ -23,6 +24,7 @@ func OpenOutput(files *workspace.Workspace, folder string, force bool) (*Output,
 	if err != nil {
 		return nil, err
 	}
+	atomicfile.Sweep(folder)
 	return &Output{files, folder, force, ledger}, nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/methods"
 	"beadline/session"
+	"beadline/session/format"
 	"beadline/session/format/text"
 	"beadline/session/internal/paths"
 )
@@ -19,6 +20,8 @@ import (
 type Resources struct {
 	Dictionaries        []string
 	NoBuiltinDictionary bool
+	// KeepOrder turns off the search for moved passages.
+	KeepOrder bool
 	// Training has gold files and folders.
 	Training       []string
 	Model, WordNet string
@@ -41,6 +44,13 @@ func (a *Aligner) Paths() []string {
 	return files
 }
 
+// For returns the aligner as a format needs it: in order, if that cannot hold crossing beads.
+func (a *Aligner) For(name format.Name) *Aligner {
+	suited := *a
+	suited.Options.FindMoved = a.Options.FindMoved && (name == "" || !FormatInfo(name).InOrderOnly)
+	return &suited
+}
+
 // Align runs the configured method. Progress may be nil.
 func (a *Aligner) Align(ctx context.Context, bitext *aligner.Bitext, progress func(aligner.Progress)) (aligner.Result, error) {
 	method, err := methods.New(a.Config)
@@ -54,7 +64,7 @@ func (a *Aligner) Align(ctx context.Context, bitext *aligner.Bitext, progress fu
 
 // LoadAligner reads the resources of a method.
 func (w *Workspace) LoadAligner(ctx context.Context, config methods.Config, resources Resources) (*Aligner, error) {
-	a := &Aligner{Config: config, Options: aligner.Options{NoBuiltinDictionary: resources.NoBuiltinDictionary}}
+	a := &Aligner{Config: config, Options: aligner.Options{NoBuiltinDictionary: resources.NoBuiltinDictionary, FindMoved: !resources.KeepOrder}}
 	err := w.loadDictionaries(ctx, a, resources.Dictionaries)
 	if err != nil {
 		return nil, err

@@ -25,8 +25,8 @@ type Found struct {
 	moved []session.Input
 	// ofCopies are reviews of files with the same content, which are still where they were.
 	ofCopies []string
-	// ofOneText are reviews of one of the two texts, and of another that is gone.
-	ofOneText []string
+	// ofOneText are reviews of one of the two texts and of some other.
+	ofOneText []candidate
 }
 
 // relation is how a file stands to one that a review was made from, the closest first.
@@ -106,12 +106,12 @@ func (w *Workspace) Find(subject Subject) Found {
 		}
 		consider(candidate{reviewHead: reviewHead{path, inputs}, usual: true})
 	}
-	// Resuming is the common case, and needs no search.
-	if s.root != "" || !slices.ContainsFunc(all, func(c candidate) bool { return s.isOwn(c) && !s.outdated(c) }) {
-		for _, a := range s.areas() {
-			for _, head := range s.lookUp(w.index(a)) {
-				consider(candidate{reviewHead: head, far: a.kind >= aroundFolder})
-			}
+	for _, a := range s.areas() {
+		if a.kind == aroundFolder && slices.ContainsFunc(all, s.isOwn) {
+			continue // resuming is the common case, and should be quick
+		}
+		for _, head := range s.lookUp(w.index(a)) {
+			consider(candidate{reviewHead: head, far: a.kind >= aroundFolder})
 		}
 	}
 	return s.choose(all)
@@ -177,7 +177,7 @@ func (s search) compare(c candidate) (candidate, bool) {
 			c = other
 		}
 	}
-	return c, slices.Min(c.relations) <= copied && c.loosest() < unrelated
+	return c, slices.Min(c.relations) <= copied
 }
 
 func (s search) relate(c candidate, recorded []session.Input) candidate {
@@ -231,8 +231,8 @@ func (s search) choose(all []candidate) Found {
 			own = append(own, c)
 		case c.loosest() == copied:
 			found.ofCopies = append(found.ofCopies, paths.Short(c.path))
-		case slices.Min(c.relations) <= moved:
-			found.ofOneText = append(found.ofOneText, paths.Short(c.path))
+		case slices.Min(c.relations) <= moved && s.isPair() && !c.imported:
+			found.ofOneText = append(found.ofOneText, c)
 		}
 	}
 	if len(own) == 0 {

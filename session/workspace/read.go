@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"beadline/aligner"
@@ -24,6 +25,8 @@ type Reading struct {
 	// Texts has the options for the source, then the target.
 	Texts      [2]text.Options
 	Alignments format.ReadOptions
+	// Progress, if set, follows the pages of a PDF. Two goroutines may call it at once.
+	Progress func(aligner.Progress)
 }
 
 // Corpus returns the options by which a folder's documents are paired.
@@ -60,13 +63,7 @@ func (w *Workspace) ReadTexts(ctx context.Context, reading Reading, source, targ
 	var texts Texts
 	read := func(side aligner.Side, path string) func() error {
 		return func() (err error) {
-			if session.IsReview(path) {
-				return fmt.Errorf("%s is a review, not a text; open it by itself", path)
-			}
-			options := reading.Texts[side]
-			options.Stdin = w.stdin
-			w.Protect(path)
-			texts[side], err = text.Load(path, options)
+			texts[side], err = w.ReadText(ctx, path, reading.Texts[side], reading.Progress)
 			return err
 		}
 	}
@@ -74,6 +71,41 @@ func (w *Workspace) ReadTexts(ctx context.Context, reading Reading, source, targ
 		return Texts{}, err
 	}
 	return texts, nil
+}
+
+// ReadText reads one text. Progress may be nil.
+func (w *Workspace) ReadText(ctx context.Context, path string, options text.Options, progress func(aligner.Progress)) (*text.File, error) {
+	if session.IsReview(path) {
+		return nil, fmt.Errorf("%s is a review, not a text; open it by itself", path)
+	}
+	options.Stdin, options.Progress = w.stdin, pages{ctx, progress}
+	w.Protect(path)
+	w.readTexts.Store(true)
+	return text.Load(path, options)
+}
+
+// pages follows the reading of a PDF, and stops it when the run is cancelled.
+type pages struct {
+	ctx      context.Context
+	progress func(aligner.Progress)
+}
+
+func (p pages) PagesRead(name string, done, total int) error {
+	if stage := "opening " + name; p.progress != nil {
+		if total > 0 {
+			stage = fmt.Sprintf("%s, page %d of %d", name, done, total)
+		}
+		p.progress(aligner.Progress{Stage: stage, Done: float64(done) / float64(max(1, total))})
+	}
+	return p.ctx.Err()
+}
+
+// Kinds are kinds of file.
+type Kinds struct{ Texts, Alignments, Reviews bool }
+
+// Read reports which kinds of file have been read, and so which options can have had an effect.
+func (w *Workspace) Read() Kinds {
+	return Kinds{w.readTexts.Load(), w.readAlignments.Load(), w.readReviews.Load()}
 }
 
 // Describe returns "212 sentences, zh-Hans, GB18030".
@@ -85,12 +117,17 @@ func Describe(file *text.File) string {
 var textRoles = [2]session.Role{session.SourceText, session.TargetText}
 
 // Inputs returns the texts as a review records them.
-func (t Texts) Inputs() []session.Input {
+func (t Texts) Inputs(reading Reading) []session.Input {
 	inputs := make([]session.Input, len(t))
 	for side, file := range t {
-		inputs[side] = session.Input{Role: textRoles[side], Path: file.Path, Hash: file.Hash, Encoding: file.Encoding}
+		inputs[side] = textInput(aligner.Side(side), file, reading.Texts[side])
 	}
 	return inputs
+}
+
+func textInput(side aligner.Side, file *text.File, options text.Options) session.Input {
+	return session.Input{Role: textRoles[side], Path: file.Path, Hash: file.Hash, Encoding: file.Encoding,
+		Reading: session.Reading{Presplit: options.Presplit, Footnotes: options.Footnotes, Encoding: options.Encoding}}
 }
 
 // completeBeads returns a document's beads with each sentence of its texts in exactly one.
@@ -117,12 +154,13 @@ func (w *Workspace) ReadAlignment(ctx context.Context, path string, options form
 				document, err = format.Parse(stdinName, data, options)
 			}
 		case IsReview(path):
-			if document, err = session.Load(path); err == nil {
-				document.Inputs[0] = path // for messages, as it was typed
-			}
+			w.readReviews.Store(true)
+			document, err = w.readReview(path, options)
+			return err
 		default:
 			document, err = format.Read(path, options)
 		}
+		w.readAlignments.Store(true)
 		return err
 	})
 	if err != nil {
@@ -133,18 +171,60 @@ func (w *Workspace) ReadAlignment(ctx context.Context, path string, options form
 	return document, nil
 }
 
+// readReview adds notices of work that the review lacks: later texts, or a rescue copy.
+func (w *Workspace) readReview(path string, options format.ReadOptions) (*format.Document, error) {
+	document, err := session.Load(path)
+	if err != nil {
+		return nil, err
+	}
+	document.Inputs[0] = path // for messages, as it was typed
+	document.Bitext.Source.Language = cmp.Or(options.Source.Language, document.Bitext.Source.Language)
+	document.Bitext.Target.Language = cmp.Or(options.Target.Language, document.Bitext.Target.Language)
+	inputs, _ := session.ReadInputs(path) // it has just been read whole
+	for _, input := range inputs {
+		if !slices.Contains(textRoles[:], input.Role) || input.Hash == "" {
+			continue
+		}
+		if hash := paths.Hash(input.Path); hash != "" && hash != input.Hash {
+			document.Notices = append(document.Notices, fmt.Sprintf("%s has %s as it was before it changed; 'beadline %s --update' carries the review over",
+				path, paths.Short(input.Path), paths.Typed(path)))
+		}
+	}
+	for _, rescue := range w.rescues() {
+		if filepath.Base(rescue.Path) == filepath.Base(path) && !paths.Same(rescue.Path, path) {
+			document.Notices = append(document.Notices, rescue.Notice())
+		}
+	}
+	return document, nil
+}
+
 // CheckComparable passes the notices on, and refuses two alignments of differently split
 // texts. Without the texts it cannot be sure, since gold may leave sentences out, and so it only warns.
 func (w *Workspace) CheckComparable(a, b *format.Document) error {
 	w.Warn(slices.Concat(a.Notices, b.Notices)...)
 	if err := format.CheckSameSplit(a, b); err != nil {
-		return err
+		return withBlankLineRemedy(err, a, b)
 	}
 	if x, y := extent(a.Beads), extent(b.Beads); x != y && (a.Bitext == nil || b.Bitext == nil) {
 		w.Warn(fmt.Sprintf("%s reaches %d source and %d target sentences, but %s reaches %d and %d; if their texts were split differently, the figures mean nothing",
 			a.Inputs[0], x[0], x[1], b.Inputs[0], y[0], y[1]))
 	}
 	return nil
+}
+
+// withBlankLineRemedy explains the usual reason why bare indices overrun another file's texts.
+func withBlankLineRemedy(err error, a, b *format.Document) error {
+	if a.Bitext == nil {
+		a, b = b, a
+	}
+	if a.Bitext == nil || b.Bitext != nil {
+		return err
+	}
+	source, target := "FILE", "FILE"
+	if len(a.Inputs) == 3 && !IsReview(a.Inputs[0]) {
+		source, target = paths.Typed(a.Inputs[1]), paths.Typed(a.Inputs[2])
+	}
+	return fmt.Errorf("%w. Vecalign and Bertalign count blank lines too: name the files that the aligner was given, as in --src %s --tgt %s. 'beadline convert --no-blank-lines' writes sentence files that all count alike", err, source, target)
 }
 
 // extent returns the number of sentences on each side up to the last that is in a bead.

@@ -18,15 +18,16 @@ func (a *Aligner) NewReview(inputs []session.Input) session.Setup {
 	}
 	return session.Setup{
 		Inputs: inputs, Method: session.Method{Config: a.Config},
-		Dictionaries: a.Options.Dictionaries, NoBuiltinDictionary: a.Options.NoBuiltinDictionary,
+		Dictionaries: a.Options.Dictionaries, NoBuiltinDictionary: a.Options.NoBuiltinDictionary, FindMoved: a.Options.FindMoved,
 	}
 }
 
-// AlignForReview makes the first alignment of two texts. The result's warnings include the texts' own.
-func (a *Aligner) AlignForReview(ctx context.Context, texts Texts, progress func(aligner.Progress)) (session.Setup, aligner.Result, error) {
-	review := a.NewReview(texts.Inputs())
+// AlignForReview makes the first alignment of two texts, and tells reading.Progress how far it is.
+// The result's warnings include the texts' own.
+func (a *Aligner) AlignForReview(ctx context.Context, texts Texts, reading Reading) (session.Setup, aligner.Result, error) {
+	review := a.NewReview(texts.Inputs(reading))
 	review.Bitext, review.Split = texts.Bitext(), texts.Split()
-	result, err := a.Align(ctx, review.Bitext, progress)
+	result, err := a.Align(ctx, review.Bitext, reading.Progress)
 	review.Beads, review.Advisor, review.Method.Parameters = result.Beads, result.Advisor, result.Parameters
 	result.Warnings = slices.Concat(result.Warnings, texts.Notices())
 	return review, result, err
@@ -55,4 +56,20 @@ func (a *Aligner) Import(document *format.Document) (session.Setup, []string, er
 	// Even where its texts have a sentence a line, the other tool may have counted them differently.
 	review.Split = true
 	return review, slices.Concat(document.Notices, notices), nil
+}
+
+// StartPair returns a Subject's Start that reads two texts and aligns them.
+func (w *Workspace) StartPair(source, target string, reading Reading, load func() (*Aligner, error)) func(context.Context) (session.Setup, []string, error) {
+	return func(ctx context.Context) (session.Setup, []string, error) {
+		method, err := load()
+		if err != nil {
+			return session.Setup{}, nil, err
+		}
+		texts, err := w.ReadTexts(ctx, reading, source, target)
+		if err != nil {
+			return session.Setup{}, nil, err
+		}
+		setup, result, err := method.AlignForReview(ctx, texts, reading)
+		return setup, result.Warnings, err
+	}
 }

@@ -17,13 +17,15 @@ type Subject struct {
 	// Start does the work for a new review. The notices are warnings for its first screen.
 	Start func(context.Context) (setup session.Setup, notices []string, err error)
 	// Unheeded, if set, returns the flags that a resumed review disagrees with.
-	Unheeded func(*session.Review) []string
+	Unheeded func(review *session.Review, swapped bool) []string
 
 	// places are where its review may be, unless the user says.
 	// Those of its texts in the other order are only searched.
 	places, swappedPlaces []string
 	// fixed is set if the review can be nowhere else.
 	fixed bool
+	// companion is set for a further translation, whose review cannot have the first choice of name.
+	companion bool
 	// root is the folder or list of a pair in a corpus, and golds are its gold files.
 	root  string
 	golds []string
@@ -42,7 +44,7 @@ func Pair(source, target string) Subject {
 // Piped is Pair for texts that cannot be read again, so that only their content can tell
 // which review is theirs.
 func Piped(texts Texts) Subject {
-	return Subject{places: placesForPair(texts[aligner.Source].Path, texts[aligner.Target].Path), files: texts.Inputs()}
+	return Subject{places: placesForPair(texts[aligner.Source].Path, texts[aligner.Target].Path), files: texts.Inputs(Reading{})}
 }
 
 // File is the subject of an alignment file.

@@ -7,6 +7,7 @@ import (
 	"io"
 	"path/filepath"
 	"sync"
+	"sync/atomic"
 
 	"beadline/session"
 	"beadline/session/internal/overwrite"
@@ -29,6 +30,9 @@ type Workspace struct {
 	inputs overwrite.Inputs
 	// indexes has a func() reviewIndex for each area.
 	indexes sync.Map
+	rescues func() []session.Rescue
+
+	readTexts, readAlignments, readReviews atomic.Bool
 }
 
 // New returns a workspace in which the path "-" reads stdin. If the reporter is nil, nothing is told.
@@ -36,7 +40,7 @@ func New(stdin io.Reader, reporter Reporter) *Workspace {
 	if reporter == nil {
 		reporter = silence{}
 	}
-	return &Workspace{Reporter: reporter, stdin: stdin}
+	return &Workspace{Reporter: reporter, stdin: stdin, rescues: sync.OnceValue(session.Rescues)}
 }
 
 type silence struct{}

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/spf13/cobra"
+
+	"beadline/session/workspace"
 )
 
 type alignFlags struct {
@@ -32,9 +34,11 @@ skips the pairs that are done. A list from 'beadline match' serves as a folder.
   beadline align corpus -o aligned`,
 		Args: takesArgs(1, 2, "two texts, or a folder"),
 		RunE: func(command *cobra.Command, args []string) error {
+			p.warn(p.idleSettings(&flags.aligning, workspace.NeedsEvidence(flags.output.chosenFormat().Name))...)
 			if len(args) == 1 || isFolder(args[0]) && isFolder(args[1]) {
 				return p.alignCorpus(command.Context(), &flags, args)
 			}
+			p.warn(noEffect(p.given("jobs"), "there is only one pair")...)
 			return p.alignPair(command.Context(), &flags, args[0], args[1])
 		},
 	}
@@ -53,7 +57,7 @@ func (p *program) alignPair(ctx context.Context, flags *alignFlags, source, targ
 	if err != nil {
 		return err
 	}
-	result, err := setup.Align(ctx, texts.Bitext(), p.showProgress)
+	result, err := setup.For(flags.output.chosenFormat().Name).Align(ctx, texts.Bitext(), p.showProgress)
 	if err != nil {
 		return err
 	}

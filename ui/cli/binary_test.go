@@ -40,7 +40,7 @@ func binary(t *testing.T, command string) *exec.Cmd {
 	must(t, err)
 	process := exec.CommandContext(t.Context(), path, strings.Fields(command)...)
 	process.Env = []string{"TERM=xterm-256color", "LANG=en_US.UTF-8", "USER=tester",
-		"HOME=" + scratch, "BEADLINE_CONFIG=" + os.Getenv("BEADLINE_CONFIG")}
+		"HOME=" + scratch, "TMPDIR=" + scratch, "BEADLINE_CONFIG=" + os.Getenv("BEADLINE_CONFIG")}
 	return process
 }
 

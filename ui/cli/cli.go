@@ -12,7 +12,10 @@ import (
 	"os/signal"
 	"runtime"
 	"sync"
+	"sync/atomic"
 	"syscall"
+
+	"github.com/spf13/cobra"
 
 	"beadline/session/workspace"
 	"beadline/ui"
@@ -37,6 +40,11 @@ type program struct {
 	userConfig func() (ui.Config, error)
 	// files finds, reads and writes all that a command works on.
 	files *workspace.Workspace
+
+	// command is the one that runs. The rest say what it has done, and so which of its flags had a use.
+	command       *cobra.Command
+	alignerLoaded atomic.Bool
+	hasScreen     bool
 }
 
 // Main runs the command in args, which leave out the program's name, and returns the exit

@@ -55,7 +55,7 @@ func (p *program) demonstrate(ctx context.Context, flags *reviewFlags, aligning 
 		return err
 	}
 	start := func(ctx context.Context) (session.Setup, []string, error) {
-		setup, result, err := loaded.AlignForReview(ctx, texts, nil)
+		setup, result, err := loaded.AlignForReview(ctx, texts, workspace.Reading{})
 		return setup, result.Warnings, err
 	}
 	if flags.session != "" {

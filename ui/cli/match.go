@@ -165,8 +165,8 @@ func (p *program) reviewMatch(ctx context.Context, flags *matchFlags, source, ta
 		maker += " " + string(flags.method.Name)
 	}
 	s := workspace.Pair(source, target)
-	s.Unheeded = func(review *session.Review) []string {
-		unheeded := unheededFlags(&flags.reading, &flags.dictionaries, review)
+	s.Unheeded = func(review *session.Review, swapped bool) []string {
+		unheeded := p.unheededFlags(&flags.reading, &flags.dictionaries, review, swapped)
 		if setup := review.Setup(); !setup.Unordered {
 			unheeded = append(unheeded, "match")
 		} else if flags.method.Name != "" && setup.Method.Other != maker {
@@ -179,7 +179,7 @@ func (p *program) reviewMatch(ctx context.Context, flags *matchFlags, source, ta
 		if err != nil {
 			return session.Setup{}, nil, err
 		}
-		review := loaded.NewReview(lists.Inputs())
+		review := loaded.NewReview(lists.Inputs(flags.reading.settings()))
 		review.Bitext, review.Split, review.Unordered = lists.Bitext(), lists.Split(), true
 		result, err := p.pair(ctx, flags.method, loaded, review.Bitext, "title")
 		review.Beads, review.Method.Other, review.Method.Parameters = result.Beads, maker, result.Parameters

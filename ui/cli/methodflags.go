@@ -16,6 +16,7 @@ import (
 type methodFlags struct {
 	config         methods.Config
 	dictionaries   []string
+	keepOrder      bool
 	noDictionary   bool
 	training       []string
 	model, wordNet string
@@ -41,6 +42,9 @@ func (f *methodFlags) register(command *cobra.Command) {
 func (f *methodFlags) registerSettings(command *cobra.Command) {
 	f.registerDictionaries(command)
 	f.registerModel(command, "the weights of the default method, in a `FILE` from 'beadline train'")
+	inSection(command, methodSection, func(flags *pflag.FlagSet) {
+		flags.BoolVar(&f.keepOrder, "keep-order", false, "never look for moved passages, so that no bead crosses another")
+	})
 	inSection(command, settingsSection, func(flags *pflag.FlagSet) {
 		flags.StringArrayVar(&f.training, "train", nil, "a `GOLD` file or folder for the methods that learn from aligned text (repeatable)")
 		defineGaleChurch(flags, &f.config.GaleChurch)
@@ -62,7 +66,7 @@ func (f *methodFlags) registerModel(command *cobra.Command, usage string) {
 func (f *methodFlags) registerDictionaries(command *cobra.Command) {
 	inSection(command, methodSection, func(flags *pflag.FlagSet) {
 		flags.StringArrayVar(&f.dictionaries, "dict", nil, "a dictionary `FILE`: CC-CEDICT, dictd, hunalign, Champollion, TSV or CSV (repeatable)")
-		flags.BoolVar(&f.noDictionary, "no-dict", false, "use neither the built-in Chinese-English dictionary nor those of the config file")
+		flags.BoolVar(&f.noDictionary, "no-dict", false, "use neither the built-in dictionaries nor those of the config file")
 	})
 }
 
@@ -72,7 +76,7 @@ func (p *program) loadInputs(ctx context.Context, reading *textFlags, aligning *
 	var s *workspace.Aligner
 	err := workspace.Together(ctx,
 		func() (err error) {
-			texts, err = p.files.ReadTexts(ctx, reading.settings(), source, target)
+			texts, err = p.files.ReadTexts(ctx, p.withProgress(reading), source, target)
 			return err
 		},
 		func() (err error) { s, err = p.loadAligner(ctx, aligning); return err })
@@ -85,6 +89,7 @@ func (p *program) loadInputs(ctx context.Context, reading *textFlags, aligning *
 
 // loadAligner reads the dictionaries and whatever else the flags and the config file name.
 func (p *program) loadAligner(ctx context.Context, flags *methodFlags) (*workspace.Aligner, error) {
+	p.alignerLoaded.Store(true)
 	config, err := p.userConfig()
 	if err != nil {
 		return nil, err
@@ -94,7 +99,7 @@ func (p *program) loadAligner(ctx context.Context, flags *methodFlags) (*workspa
 		dictionaries = config.Dictionaries
 	}
 	return p.files.LoadAligner(ctx, flags.config, workspace.Resources{Dictionaries: dictionaries,
-		NoBuiltinDictionary: flags.noDictionary, Training: flags.training, Model: flags.model, WordNet: flags.wordNet})
+		NoBuiltinDictionary: flags.noDictionary, KeepOrder: flags.keepOrder, Training: flags.training, Model: flags.model, WordNet: flags.wordNet})
 }
 
 // lazyAligner is loadAligner, once, for work that may turn out not to need it.

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"slices"
 
 	"beadline/aligner"
 	"beadline/session"
@@ -12,7 +13,13 @@ import (
 )
 
 // open is the root command: it reviews whatever its arguments name.
-func (p *program) open(ctx context.Context, flags *rootFlags, args []string) error {
+func (p *program) open(ctx context.Context, flags *rootFlags, args []string) (err error) {
+	defer func() {
+		// The files may be missing for the very reason that their review could not be saved.
+		if err != nil && slices.ContainsFunc(args, func(path string) bool { return checkExists(path) != nil }) {
+			p.warn(workspace.RescueNotices("")...)
+		}
+	}()
 	for _, path := range args {
 		// A review holds its own copy of two texts, and resumes without them.
 		if len(args) == 1 || !p.stdout.terminal {
@@ -36,6 +43,8 @@ func (p *program) openPair(ctx context.Context, flags *rootFlags, source, target
 	if err != nil {
 		return err
 	}
+	options.Notices = noEffect(p.given("src", "tgt", "from", "probabilities"), "these are two texts, not an alignment")
+	flags.reading.paths = [2]string{}
 	s := workspace.Pair(source, target)
 	var texts workspace.Texts
 	var loaded *workspace.Aligner
@@ -51,12 +60,16 @@ func (p *program) openPair(ctx context.Context, flags *rootFlags, source, target
 		}
 		s = workspace.Piped(texts)
 	}
-	s.Unheeded = func(review *session.Review) []string { return unheededFlags(&flags.reading, &flags.aligning, review) }
+	s.Unheeded = p.unheeded(flags)
 	s.Start = func(ctx context.Context) (session.Setup, []string, error) {
 		if err := load(); err != nil {
 			return session.Setup{}, nil, err
 		}
-		return p.startPair(ctx, loaded, texts)
+		setup, result, err := loaded.AlignForReview(ctx, texts, p.withProgress(&flags.reading))
+		for _, note := range result.Notes {
+			p.note("%s", note)
+		}
+		return setup, result.Warnings, err
 	}
 	return p.reviewSubject(ctx, &flags.review, options, s)
 }
@@ -77,10 +90,11 @@ func (p *program) openFile(ctx context.Context, flags *rootFlags, path string) e
 		if err != nil {
 			return err
 		}
-		options.Notices = workspace.UnheededNotices(unheededFlags(&flags.reading, &flags.aligning, review))
+		options.Notices = workspace.UnheededNotices(p.unheeded(flags)(review, false))
 		return p.show(review, options, ui.Run)
 	}
 	s := workspace.File(path)
+	s.Unheeded = p.unheeded(flags)
 	s.Start = func(ctx context.Context) (session.Setup, []string, error) {
 		document, err := p.files.ReadAlignment(ctx, path, flags.reading.readOptions())
 		if err != nil {
@@ -107,26 +121,24 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 	if err != nil {
 		return err
 	}
-	loaded, err := p.loadAligner(ctx, &flags.aligning)
-	if err != nil {
+	load := p.lazyAligner(ctx, &flags.aligning)
+	if _, err := load(); err != nil { // now, while its warnings can be seen
 		return err
 	}
 	open := func(ctx context.Context, pair corpus.Pair, progress func(aligner.Progress)) (*session.Review, []string, error) {
 		s := workspace.InCorpus(found.Path, pair)
-		s.Start = func(ctx context.Context) (session.Setup, []string, error) {
-			texts, err := p.files.ReadTexts(ctx, flags.reading.settings(), pair.Source, pair.Target)
-			if err != nil {
-				return session.Setup{}, nil, err
-			}
-			setup, result, err := loaded.AlignForReview(ctx, texts, progress)
-			return setup, result.Warnings, err
-		}
-		review, notices, err := p.files.Open(ctx, s, flags.review.options())
-		if err == nil {
-			review.SetAnnotator(options.Config.Annotator)
-		}
-		return review, notices, err
+		reading := flags.reading.settings()
+		reading.Progress = progress
+		s.Start, s.Unheeded = p.files.StartPair(pair.Source, pair.Target, reading, load), p.unheeded(flags)
+		return p.files.Open(ctx, s, flags.review.options())
 	}
 	path := func(pair corpus.Pair) string { return p.files.Find(workspace.InCorpus(found.Path, pair)).Path }
+	options.Notices = workspace.RescueNotices("")
 	return ui.RunCorpus(found, ui.Reviews{Path: path, Open: open}, options)
+}
+
+func (p *program) unheeded(flags *rootFlags) func(*session.Review, bool) []string {
+	return func(review *session.Review, swapped bool) []string {
+		return p.unheededFlags(&flags.reading, &flags.aligning, review, swapped)
+	}
 }

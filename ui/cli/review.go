@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,12 +31,12 @@ func (f *reviewFlags) register(command *cobra.Command) {
 }
 
 func (f *reviewFlags) options() workspace.OpenOptions {
-	return workspace.OpenOptions{Path: f.session, ReadOnly: f.readOnly}
+	return workspace.OpenOptions{Path: f.session, ReadOnly: f.readOnly, Annotator: f.annotator}
 }
 
 // screenOptions checks that the reviewer can run. Instead is the command that needs no terminal.
 func (p *program) screenOptions(flags *reviewFlags, instead string) (ui.Options, error) {
-	if !p.stdout.terminal {
+	if p.hasScreen = true; !p.stdout.terminal {
 		return ui.Options{}, fmt.Errorf("the reviewer needs a terminal; without one, use '%s'", instead)
 	}
 	go typeset.Prepare() // while the texts are read
@@ -43,9 +44,8 @@ func (p *program) screenOptions(flags *reviewFlags, instead string) (ui.Options,
 	if err != nil {
 		return ui.Options{}, err
 	}
-	if flags.annotator != "" {
-		config.Annotator = flags.annotator
-	}
+	flags.annotator = cmp.Or(flags.annotator, config.Annotator)
+	config.Annotator = flags.annotator
 	if flags.gold != "" {
 		err = checkFolderOf(flags.gold)
 	}
@@ -58,7 +58,7 @@ func (p *program) reviewSubject(ctx context.Context, flags *reviewFlags, options
 	if err != nil {
 		return err
 	}
-	options.Notices = notices
+	options.Notices = append(notices, options.Notices...)
 	return p.show(review, options, ui.Run)
 }
 
@@ -66,11 +66,13 @@ func (p *program) reviewSubject(ctx context.Context, flags *reviewFlags, options
 func (p *program) show(review *session.Review, options ui.Options, screen func(*session.Review, ui.Options) error) error {
 	p.endProgress()
 	review.SetAnnotator(options.Config.Annotator)
+	began := review.Path()
+	options.Notices = append(options.Notices, workspace.RescueNotices(began)...)
 	if err := errors.Join(workspace.Safely(func() error { return screen(review, options) }), review.Close()); err != nil {
 		return err
 	}
-	if progress := review.Progress(); exists(review.Path()) {
-		p.note("%s: %d of %s confirmed; the same command resumes", workspace.ShortPath(review.Path()), progress.Confirmed, count(progress.Beads, "bead"))
+	if parting := workspace.Parting(review, began); parting != "" {
+		p.note("%s", parting)
 	}
 	return nil
 }

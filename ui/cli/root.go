@@ -33,6 +33,12 @@ doubtful places, and saves your corrections as a gold standard.
 		SilenceUsage:               true,
 		SuggestionsMinimumDistance: 2,
 	}
+	root.PersistentPreRun = func(command *cobra.Command, _ []string) { p.command = command }
+	root.PersistentPostRun = func(*cobra.Command, []string) {
+		if !p.hasScreen { // the reviewer tells of them on its first screen
+			p.warn(p.idleFlags()...)
+		}
+	}
 	root.SetOut(p.stdout)
 	root.SetErr(p.out)
 	root.SetUsageFunc(printUsage)

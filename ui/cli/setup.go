@@ -42,15 +42,6 @@ type textPair struct{ workspace.Texts }
 
 func (t textPair) bitext() *aligner.Bitext { return t.Bitext() }
 
-// loadTexts reads the two texts and tells the user what was detected.
-func (p *program) loadTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
-	texts, err := p.files.ReadTexts(ctx, flags.settings(), source, target)
-	if err == nil {
-		p.describeTexts(texts)
-	}
-	return textPair{texts}, err
-}
-
 func (p *program) readAlignment(ctx context.Context, path string, options format.ReadOptions) (*format.Document, error) {
 	return p.files.ReadAlignment(ctx, path, options)
 }
@@ -77,4 +68,5 @@ func openReview(ctx context.Context, flags *reviewFlags, old subject) (*session.
 	s.Start = old.start
 	return workspace.New(nil, nil).Open(ctx, s, flags.options())
 }
+
 const debianWordNet = workspace.DebianWordNet

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -27,6 +28,7 @@ var (
 // textFlags say how to read texts and alignment files.
 type textFlags struct {
 	presplit  bool
+	footnotes bool
 	languages [2]aligner.Language
 	encoding  string
 	encodings [2]string
@@ -40,6 +42,7 @@ type textFlags struct {
 func (f *textFlags) register(command *cobra.Command) {
 	inSection(command, textSection, func(flags *pflag.FlagSet) {
 		flags.BoolVar(&f.presplit, "presplit", false, "the texts have a sentence a line")
+		flags.BoolVar(&f.footnotes, "footnotes", false, "read footnotes and endnotes too, each after the paragraph that cites it")
 		for side, name := range sideFlags {
 			usage := fmt.Sprintf("language of the %s, a `TAG` such as zh, en or pt-BR (default: detected)", aligner.Side(side))
 			flags.Func(name+"-lang", usage, languageSetter(&f.languages[side]))
@@ -89,7 +92,7 @@ func encodingSetter(into *string) func(string) error {
 }
 
 func (f *textFlags) options(side aligner.Side) text.Options {
-	return text.Options{Presplit: f.presplit, Language: f.languages[side], Encoding: cmp.Or(f.encodings[side], f.encoding)}
+	return text.Options{Presplit: f.presplit, Footnotes: f.footnotes, Language: f.languages[side], Encoding: cmp.Or(f.encodings[side], f.encoding)}
 }
 
 func (f *textFlags) readOptions() format.ReadOptions {
@@ -113,4 +116,20 @@ func (p *program) describeTexts(texts workspace.Texts) {
 
 func (f *textFlags) settings() workspace.Reading {
 	return workspace.Reading{Texts: [2]text.Options{f.options(aligner.Source), f.options(aligner.Target)}, Alignments: f.readOptions()}
+}
+
+// withProgress is for reading while the console is to be seen.
+func (p *program) withProgress(flags *textFlags) workspace.Reading {
+	reading := flags.settings()
+	reading.Progress = p.showProgress
+	return reading
+}
+
+// loadTexts reads the two texts and tells the user what was detected.
+func (p *program) loadTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
+	texts, err := p.files.ReadTexts(ctx, p.withProgress(flags), source, target)
+	if err == nil {
+		p.describeTexts(texts)
+	}
+	return textPair{texts}, err
 }

@@ -78,3 +78,11 @@ func Same(a, b string) bool {
 	second, secondErr := os.Stat(b)
 	return err == nil && secondErr == nil && os.SameFile(first, second)
 }
+
+// Typed is Short for a command line, with quotes if a shell needs them.
+func Typed(path string) string {
+	if path = Short(path); strings.ContainsAny(path, " \t'&;|<>()*?[]{}#!") {
+		return `"` + path + `"`
+	}
+	return path
+}
