@@ -87,3 +87,13 @@ func (s Subject) paths() []string {
 	}
 	return all
 }
+
+// Translations returns a Pair for each translation of one source.
+func Translations(source string, targets ...string) []Subject {
+	subjects := make([]Subject, len(targets))
+	for at, target := range targets {
+		subjects[at] = Pair(source, target)
+		subjects[at].companion = len(targets) > 1
+	}
+	return subjects
+}

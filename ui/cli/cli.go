@@ -40,6 +40,8 @@ type program struct {
 	userConfig func() (ui.Config, error)
 	// files finds, reads and writes all that a command works on.
 	files *workspace.Workspace
+	// firstNotices are for the first screen, if one opens.
+	firstNotices []string
 
 	// command is the one that runs. The rest say what it has done, and so which of its flags had a use.
 	command       *cobra.Command

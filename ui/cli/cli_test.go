@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -61,12 +62,16 @@ func sample(t testing.TB, name string) string {
 	return content(t, filepath.Join(repository, "testdata", name))
 }
 
-// shared returns a path in the folder beside the repository, or skips the test.
+// shared returns a path in the folder of the data, or skips the test.
 func shared(t testing.TB, name string) string {
 	t.Helper()
-	path := filepath.Join(repository, "..", "shared", name)
+	folder := cmp.Or(os.Getenv("BEADLINE_DATA"), filepath.Join("..", "shared"))
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(repository, folder)
+	}
+	path := filepath.Join(folder, name)
 	if _, err := os.Stat(path); err != nil {
-		t.Skipf("../shared/%s is absent", name)
+		t.Skipf("%s is absent; $BEADLINE_DATA names the folder of the data", path)
 	}
 	return path
 }

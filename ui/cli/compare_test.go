@@ -37,7 +37,7 @@ func TestCompareAgreesWithEval(t *testing.T) {
 func TestCompareSaysWhyAMethodDidNotRunInEachFormat(t *testing.T) {
 	inSampleFolder(t)
 	put(t, "bridge.gold", sample(t, "bridge.gold"))
-	const command = "compare bridge.de.txt bridge.fr.txt --gold bridge.gold -m gale-church,sun "
+	const command = "compare bridge.de.txt bridge.fr.txt --gold bridge.gold -m gale-church,sun --no-dict "
 	for flags, patterns := range map[string][]string{
 		"":                  {`(?m)^gale-church +(\d\.\d{3} +){3}\d\.\d{3}-\d\.\d{3} +\d+\.\d\d$`, `(?m)^sun +not run: .*--dict FILE$`, `(?m)^method +1:1 `},
 		"--format markdown": {`(?m)^\|---\|(---:\|){5}$`, `(?m)^\| sun \| not run: .*--dict FILE( \| ){4} \|$`},
@@ -55,7 +55,7 @@ func TestCompareSaysWhyAMethodDidNotRunInEachFormat(t *testing.T) {
 	must(t, err)
 	wantAll(t, strings.Join(records[0], ","), "method,precision,recall,f1,f1_low,f1_high,seconds,error,accuracy_1:1")
 	wantAll(t, records[2][7], "not run: sun needs a dictionary")
-	expect(t, exitFailure, "compare bridge.de.txt bridge.fr.txt --gold bridge.gold -m sun", "none of the methods could run")
+	expect(t, exitFailure, "compare bridge.de.txt bridge.fr.txt --gold bridge.gold -m sun --no-dict", "none of the methods could run")
 }
 
 func TestCompareTakesAFolderOfTitlesAndNoise(t *testing.T) {

@@ -78,13 +78,7 @@ func printSection(out io.Writer, command *cobra.Command, heading string) {
 	section := pflag.NewFlagSet(heading, pflag.ContinueOnError)
 	section.SortFlags = false
 	command.Flags().VisitAll(func(flag *pflag.Flag) {
-		home := mainSection
-		if named := flag.Annotations[sectionKey]; named != nil {
-			home = named[0]
-		} else if flag.Name == "help" || command.Root().PersistentFlags().Lookup(flag.Name) != nil {
-			home = globalSection
-		}
-		if home == heading {
+		if sectionOf(command, flag) == heading {
 			section.AddFlag(flag)
 		}
 	})

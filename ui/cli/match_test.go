@@ -73,5 +73,5 @@ func TestMatchRefusesWhatDoesNotGoTogether(t *testing.T) {
 	}
 	expect(t, exitFailure, "match news/en absent", "absent: no such file")
 	expect(t, exitFailure, "match news.src news.tgt --review", "needs a terminal")
-	expect(t, exitFailure, "match bridge.de.txt bridge.fr.txt --method lcs", "--dict FILE")
+	expect(t, exitFailure, "match bridge.de.txt bridge.fr.txt --method lcs --no-dict", "--dict FILE")
 }

@@ -28,6 +28,11 @@ func (p *program) open(ctx context.Context, flags *rootFlags, args []string) (er
 			}
 		}
 	}
+	if flags.update {
+		if p.firstNotices, err = p.update(ctx, flags, args); err != nil || !p.stdout.terminal {
+			return err
+		}
+	}
 	switch first, last := args[0], args[len(args)-1]; {
 	case batch.IsCorpus(args...):
 		return p.openFolder(ctx, flags, args)
@@ -43,7 +48,7 @@ func (p *program) openPair(ctx context.Context, flags *rootFlags, source, target
 	if err != nil {
 		return err
 	}
-	options.Notices = noEffect(p.given("src", "tgt", "from", "probabilities"), "these are two texts, not an alignment")
+	options.Notices = append(options.Notices, noEffect(p.given("src", "tgt", "from", "probabilities"), "these are two texts, not an alignment")...)
 	flags.reading.paths = [2]string{}
 	s := workspace.Pair(source, target)
 	var texts workspace.Texts
@@ -90,7 +95,7 @@ func (p *program) openFile(ctx context.Context, flags *rootFlags, path string) e
 		if err != nil {
 			return err
 		}
-		options.Notices = workspace.UnheededNotices(p.unheeded(flags)(review, false))
+		options.Notices = append(options.Notices, workspace.UnheededNotices(p.unheeded(flags)(review, false))...)
 		return p.show(review, options, ui.Run)
 	}
 	s := workspace.File(path)
@@ -133,7 +138,7 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		return p.files.Open(ctx, s, flags.review.options())
 	}
 	path := func(pair corpus.Pair) string { return p.files.Find(workspace.InCorpus(found.Path, pair)).Path }
-	options.Notices = workspace.RescueNotices("")
+	options.Notices = append(options.Notices, workspace.RescueNotices("")...)
 	return ui.RunCorpus(found, ui.Reviews{Path: path, Open: open}, options)
 }
 

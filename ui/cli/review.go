@@ -49,7 +49,7 @@ func (p *program) screenOptions(flags *reviewFlags, instead string) (ui.Options,
 	if flags.gold != "" {
 		err = checkFolderOf(flags.gold)
 	}
-	return ui.Options{Config: config, GoldPath: flags.gold, Version: version()}, err
+	return ui.Options{Config: config, GoldPath: flags.gold, Notices: p.firstNotices, Version: version()}, err
 }
 
 // reviewSubject opens the reviewer on a subject, for a command that has its screenOptions.
@@ -58,7 +58,7 @@ func (p *program) reviewSubject(ctx context.Context, flags *reviewFlags, options
 	if err != nil {
 		return err
 	}
-	options.Notices = append(notices, options.Notices...)
+	options.Notices = append(options.Notices, notices...)
 	return p.show(review, options, ui.Run)
 }
 

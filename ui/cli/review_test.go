@@ -128,7 +128,7 @@ func TestASecondProcessIsRefusedOrReadOnly(t *testing.T) {
 }
 
 func TestTheDemoLeavesOnlyTheGoldThatIsAskedFor(t *testing.T) {
-	for keys, want := range map[string]string{"": "", "w": "demo.gold demo.src demo.tgt"} {
+	for keys, want := range map[string]string{"": "", "w": ".demo.gold.texts demo.gold demo.src demo.tgt"} {
 		t.Chdir(t.TempDir())
 		term := inTerminal(t, "demo")
 		term.await(`修伞的人`)

@@ -10,12 +10,13 @@ type rootFlags struct {
 	review   reviewFlags
 	reading  textFlags
 	aligning methodFlags
+	update   bool
 }
 
 func (p *program) rootCommand() *cobra.Command {
 	var flags rootFlags
 	root := &cobra.Command{
-		Use: "beadline SRC TGT [--session FILE] [--gold FILE]\nbeadline FILE\nbeadline DIR\nbeadline COMMAND ...",
+		Use: "beadline SRC TGT [--session FILE] [--gold FILE] [--update]\nbeadline FILE\nbeadline DIR\nbeadline COMMAND ...",
 		Long: `beadline aligns the sentences of a text and its translation, shows you the
 doubtful places, and saves your corrections as a gold standard.
 
@@ -25,6 +26,7 @@ doubtful places, and saves your corrections as a gold standard.
 		Example: `  beadline demo
   beadline story.zh.txt story.en.txt
   beadline story.zh.txt story.en.txt --gold checked/story.gold
+  beadline story.zh.txt story.en.txt --update
   beadline align story.zh.txt story.en.txt -o story.tmx`,
 		Args:                       checkRootArgs,
 		RunE:                       func(command *cobra.Command, args []string) error { return p.open(command.Context(), &flags, args) },
@@ -35,7 +37,7 @@ doubtful places, and saves your corrections as a gold standard.
 	}
 	root.PersistentPreRun = func(command *cobra.Command, _ []string) { p.command = command }
 	root.PersistentPostRun = func(*cobra.Command, []string) {
-		if !p.hasScreen { // the reviewer tells of them on its first screen
+		if !p.hasScreen && !flags.update { // the reviewer tells of them on its first screen
 			p.warn(p.idleFlags()...)
 		}
 	}
@@ -47,6 +49,7 @@ doubtful places, and saves your corrections as a gold standard.
 	root.PersistentFlags().BoolVarP(&p.quiet, "quiet", "q", false, "print no notes or progress, only warnings and errors")
 	root.PersistentFlags().StringVar(&p.configPath, "config", "", "read the settings in `FILE` (default: $BEADLINE_CONFIG, else beadline/config.toml in your config folder)")
 	flags.review.register(root)
+	root.Flags().BoolVar(&flags.update, "update", false, "carry the review over to texts that have changed, and report what needs another look")
 	flags.reading.registerForAlignments(root)
 	flags.aligning.register(root)
 

@@ -105,13 +105,17 @@ func (f *textFlags) readOptions() format.ReadOptions {
 
 func (p *program) describeTexts(texts workspace.Texts) {
 	for _, file := range texts {
-		name := file.Path
-		if name == text.StdinPath {
-			name = stdinName
-		}
-		p.note("%s: %s", name, workspace.Describe(file))
-		p.warn(file.Notices...)
+		p.describeText(file)
 	}
+}
+
+func (p *program) describeText(file *text.File) {
+	name := file.Path
+	if name == text.StdinPath {
+		name = stdinName
+	}
+	p.note("%s: %s", name, workspace.Describe(file))
+	p.warn(file.Notices...)
 }
 
 func (f *textFlags) settings() workspace.Reading {

@@ -28,7 +28,7 @@ func (p *program) given(names ...string) (set []string) {
 // givenIn returns the flags that the user set under some headings of the help.
 func (p *program) givenIn(sections ...string) (set []*pflag.Flag) {
 	p.command.Flags().Visit(func(flag *pflag.Flag) {
-		if section := flag.Annotations[sectionKey]; section != nil && slices.Contains(sections, section[0]) {
+		if slices.Contains(sections, sectionOf(p.command, flag)) {
 			set = append(set, flag)
 		}
 	})
