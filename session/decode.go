@@ -27,14 +27,14 @@ type decoder struct {
 	sentences [2][]aligner.Sentence
 	ids       [2][]int
 	// counts has the editCounts that are above 0, by id.
-	counts map[int]int32
+	counts map[int]editCount
 	// inJournal is set once the beads are complete.
 	inJournal bool
 }
 
 // decode's error is a *journal.Damage.
 func decode(lines []journal.Line, path string) (*Review, error) {
-	d := &decoder{Review: newReview(&aligner.Bitext{}), folder: filepath.Dir(path), counts: map[int]int32{}}
+	d := &decoder{Review: newReview(&aligner.Bitext{}), folder: filepath.Dir(path), counts: map[int]editCount{}}
 	d.reserve(lines)
 	var fields []string
 	for _, line := range lines {
@@ -144,6 +144,9 @@ func (d *decoder) journalRecord(kind recordKind, fields []string) error {
 		}
 		d.done, d.undone = append(d.done, s), nil
 		return d.replay(s)
+	case sharedRecord:
+		d.markShared()
+		return nil
 	case undoRecord, redoRecord:
 		_, err := d.shiftHistory(kind)
 		return err
@@ -167,6 +170,7 @@ func (d *decoder) sentence(side aligner.Side, fields []string) error {
 		id = last(d.ids[side]) + 1
 	}
 	var jump, edits int
+	unshared := false
 	for _, field := range fields[1:] {
 		var err error
 		switch name, value, _ := strings.Cut(field, "="); {
@@ -174,6 +178,8 @@ func (d *decoder) sentence(side aligner.Side, fields []string) error {
 			jump, err = strconv.Atoi(value)
 		case name == "edits" && side == aligner.Source:
 			edits, err = strconv.Atoi(value)
+		case field == "unshared":
+			unshared = true
 		default:
 			err = setAttribute(&sentence, field)
 		}
@@ -182,7 +188,7 @@ func (d *decoder) sentence(side aligner.Side, fields []string) error {
 		}
 	}
 	if id += jump; edits > 0 {
-		d.counts[id] = int32(min(edits, math.MaxInt16))
+		d.counts[id] = editCount{int32(min(edits, math.MaxInt16)), unshared}
 	}
 	d.sentences[side], d.ids[side] = append(d.sentences[side], sentence), append(d.ids[side], id)
 	// A bead's ids are the latest of the side's, so they need no list of their own.
@@ -228,7 +234,7 @@ func (d *decoder) assemble() error {
 		d.bitext.Side(side).Sentences, d.ownsText[side] = sentences, true
 	}
 	if len(d.counts) > 0 {
-		d.editCounts = make([]int32, len(d.ids[aligner.Source]))
+		d.editCounts = make([]editCount, len(d.ids[aligner.Source]))
 		for id, count := range d.counts {
 			d.editCounts[id] = count
 		}

@@ -45,6 +45,7 @@ const (
 	cursorRecord    recordKind = "cursor"
 	stepRecord      recordKind = "step"
 	undoRecord      recordKind = "undo"
+	sharedRecord    recordKind = "shared"
 	redoRecord      recordKind = "redo"
 )
 
@@ -169,14 +170,21 @@ func (w *encoder) beads(r *Review) {
 				if id != next[side] {
 					w.Number("jump=", id-next[side])
 				}
-				if kind == sourceRecord && r.settings.Grouped && r.editCounts != nil && r.editCounts[id] > 0 {
-					w.since(2)
-					w.Number("edits=", int(r.editCounts[id]))
+				if kind == sourceRecord && r.settings.Grouped && r.editCounts != nil && r.editCounts[id].edits > 0 {
+					w.editCount(r.editCounts[id])
 				}
 				w.End()
 				next[side] = id + 1
 			}
 		}
+	}
+}
+
+func (w *encoder) editCount(count editCount) {
+	w.since(2)
+	w.Number("edits=", int(count.edits))
+	if count.unshared {
+		w.Field("unshared", "")
 	}
 }
 

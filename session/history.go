@@ -95,17 +95,6 @@ func (r *Review) replaceSentences(t *textPatch) {
 	text.Sentences = slices.Replace(text.Sentences, t.at, t.at+len(t.old), t.new...)
 }
 
-func (r *Review) countEdit(t *textPatch) {
-	if t.side != aligner.Source {
-		return
-	}
-	if r.editCounts == nil {
-		r.editCounts = make([]int32, len(r.bitext.Source.Sentences))
-	}
-	count := slices.Max(r.editCounts[t.at:t.at+len(t.old)]) + 1
-	r.editCounts = slices.Replace(r.editCounts, t.at, t.at+len(t.old), slices.Repeat([]int32{count}, len(t.new))...)
-}
-
 var errMisfit = errors.New("the step does not fit the beads that it should change")
 
 // replay carries out a step that may have come from a file, or leaves all as it was.
@@ -186,13 +175,18 @@ func (r *Review) undoOrRedo(direction recordKind) (Change, error) {
 	if r.store.readOnly {
 		return Change{}, ErrReadOnly
 	}
+	return r.move(direction)
+}
+
+// move goes one step back or on in the history, and records that.
+func (r *Review) move(direction recordKind) (Change, error) {
 	s, err := r.shiftHistory(direction)
 	if err != nil {
 		return Change{}, err
 	}
 	r.refresh(s)
 	r.recordUndoOrRedo(direction)
-	return Change{Name: s.name, Beads: r.touchedBy(s)}, nil
+	return Change{Name: s.name, Beads: r.touchedBy(s), Elsewhere: r.share(s, direction)}, nil
 }
 
 // shiftHistory undoes or redoes a step, and returns it as it was carried out.

@@ -40,8 +40,9 @@ type Review struct {
 	// carried are the user's edits of sentences from before the history begins, which Update kept.
 	// They lead, in order, from the texts as they were last read.
 	carried []textPatch
-	// editCounts says how often each source sentence was edited, undone or redone. It is nil if none was.
-	editCounts []int32
+	// editCounts has an item for each source sentence, or is nil if none was ever edited.
+	editCounts []editCount
+	group      *Group
 	// revision counts changes to the beads and sentences; numbering counts those that shift sentence ids.
 	revision, numbering int
 

@@ -45,7 +45,10 @@ func (t *transaction) commit(focus sentenceRef) Change {
 	t.done, t.undone = append(t.done, t.step), nil
 	t.refresh(t.step)
 	t.recordStep(t.step)
-	return Change{Name: t.step.name, Beads: t.positions(t.made), Moved: t.positions(t.moved), Unconfirmed: t.unconfirmed}
+	return Change{
+		Name: t.step.name, Beads: t.positions(t.made), Moved: t.positions(t.moved), Unconfirmed: t.unconfirmed,
+		Elsewhere: t.share(t.step, stepRecord),
+	}
 }
 
 // positions returns the positions of those of the beads that the review has.

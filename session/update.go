@@ -35,6 +35,9 @@ func (r *Review) Update(ctx context.Context, texts Texts, progress func(aligner.
 	if texts.Bitext == nil {
 		return nil, errors.New("an update needs the new texts")
 	}
+	if r.group != nil {
+		return nil, errors.New("update each review before they are grouped")
+	}
 	u := &update{old: r, setup: r.setup, bitext: *r.Bitext()}
 	u.setup.Split = texts.Split
 	u.setup.Inputs = replaceInputs(r.setup.Inputs, withAbsolutePaths(texts.Inputs))
