@@ -2,12 +2,14 @@ package session
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 
@@ -113,6 +115,80 @@ func TestVersion1Opens(t *testing.T) {
 	}
 	if start := must(New(sampleSetup(""))); !reflect.DeepEqual(stateOf(r), stateOf(start)) {
 		t.Errorf("undoing all gave %+v", stateOf(r))
+	}
+}
+
+const fixture2 = "testdata/version2.beadline"
+
+// secondSample makes the review of the second fixture, which has each line and field that version 2 added.
+func secondSample(t testing.TB) (*Review, string) {
+	path := filepath.Join(t.TempDir(), "ferry.beadline")
+	timed := func(de, en string) *aligner.Bitext {
+		bitext := bitextOf(de, en)
+		for id := range bitext.Source.Sentences {
+			bitext.Source.Sentences[id].Time = aligner.Interval{Start: time.Duration(id) * time.Minute, End: time.Duration(id)*time.Minute + 2500*time.Millisecond}
+		}
+		return bitext
+	}
+	r := must(Create(path, Setup{
+		Bitext: timed(ferryDE, ferryEN), Beads: parseBeads("0:0 1:1,2 2:3 3:4 4:5"), FindMoved: true, Unordered: true,
+		Inputs: []Input{{Role: SourceText, Path: filepath.Join(filepath.Dir(path), "ferry.de.srt"), Reading: Reading{Footnotes: true, Encoding: "latin1"}}},
+	}))
+	t.Cleanup(func() { crash(r) })
+	must(r.SplitSentence(source, 1, len("Das Boot war schon fort")))
+	must(r.ConfirmRange(0, 2))
+	must(r.Update(t.Context(), Texts{Bitext: timed(ferryDE+"|Ende.", ferryEN)}, nil))
+	must(NewGroup(r))
+	r.group = nil
+	must(r.SetText(source, 0, "Es war noch Nacht."))
+	check(t, r.Save())
+	r.group = &Group{reviews: []*Review{r}}
+	must(r.SetText(source, 6, "Schluss."))
+	r.group = nil
+	must(r.SetText(source, 3, "Niemand sprach."))
+	return r, path
+}
+
+// The fixture was written by the first release that had version 2. It must never be made again.
+func TestVersion2Opens(t *testing.T) {
+	made, path := secondSample(t)
+	crash(made)
+	put(t, path, contents(fixture2))
+	r := reopen(t, path)
+	if !reflect.DeepEqual(stateOf(r), stateOf(made)) || !reflect.DeepEqual(r.Setup(), made.Setup()) || !reflect.DeepEqual(r.carried, made.carried) {
+		t.Errorf("got  %+v %+v\nwant %+v %+v", stateOf(r), r.Setup(), stateOf(made), made.Setup())
+	}
+	if marked(r) != "0:0! 1,2:1,2! 3:3 4:4 5:5 6:~" || fmt.Sprint(r.editCounts) != "[{1 false} {1 false} {1 false} {1 true} {0 false} {0 false} {1 false}]" {
+		t.Errorf("got %s, with the counts %v", marked(r), r.editCounts)
+	}
+	if options := r.ReadOptions(source); !options.Footnotes || options.Encoding != "latin1" || options.Language != "de" {
+		t.Errorf("the source would be read again with %+v", options)
+	}
+}
+
+func TestAFileHasTheEarliestVersionThatHoldsIt(t *testing.T) {
+	r, path := sampleOnDisk(t)
+	if check(t, r.Save()); !strings.HasPrefix(contents(path), "beadline review 1\n") {
+		t.Errorf("a review with nothing new starts with %.20q", contents(path))
+	}
+	r, path = onDisk(t, setupOf("0:0 1:1"))
+	must(NewGroup(r, must(New(setupOf("0:0,1 1:")))))
+	must(r.Confirm(0))
+	before := contents(path)
+	must(r.SetText(source, 0, "Now the others must be told."))
+	if !strings.HasPrefix(before, "beadline review 1\n") || !strings.HasPrefix(contents(path), "beadline review 2\n") {
+		t.Errorf("the file went from %.20q to %.20q", before, contents(path))
+	}
+}
+
+func TestRelocatedTextsAreKnownAndWatched(t *testing.T) {
+	r, path := sampleOnDisk(t)
+	renamed := filepath.Join(filepath.Dir(path), "渡口.txt")
+	put(t, renamed, "zh, revised")
+	check(t, r.Relocate([]Input{{Role: SourceText, Path: renamed}}))
+	crash(r)
+	if changed := reopen(t, path).ChangedInputs(); len(changed) != 1 || changed[0].Path != renamed {
+		t.Errorf("the changed inputs are %+v", changed)
 	}
 }
 
@@ -342,6 +418,7 @@ func TestSummarize(t *testing.T) {
 // FuzzParse is also seeded with an unchecked file, or it would seldom get past the checksums.
 func FuzzParse(f *testing.F) {
 	f.Add(contents(fixture))
+	f.Add(strings.Replace(contents(fixture2), "review 2", "review 2 unchecked", 1))
 	f.Add(strings.Replace(contents(fixture), "review 1", "review 1 unchecked", 1))
 	f.Add("beadline review 1 unchecked\nbead\ns\ta\nt\tb\nbead\nt\tc\njournal\nstep\tmerge\t0\t0\t@0\t-0:0\t-:1\t+0:0,1\ttarget=0\t<b\t>d\nundo\n")
 	f.Fuzz(func(t *testing.T, data string) {
@@ -356,6 +433,9 @@ func FuzzParse(f *testing.F) {
 		check(t, err)
 		if !reflect.DeepEqual(again.Alignment(), r.Alignment()) || !reflect.DeepEqual(again.bitext, r.bitext) {
 			t.Fatal("saving changed the review")
+		}
+		if source := r.editedText(source); len(source.read) == 0 && len(source.current) > 0 {
+			t.Fatal("the source as it was read is empty")
 		}
 		for _, travel := range []func() (Change, error){r.Undo, r.Redo} {
 			for _, err := travel(); err == nil; _, err = travel() {
