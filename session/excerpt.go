@@ -82,13 +82,12 @@ func inOrder(entries []entry) []int {
 			end = k
 		}
 	}
-	var chain, gapped []int
+	var chain []int
 	for k := end; k >= 0; k = previous[k] {
 		chain = append(chain, k)
-		if !entries[k].Contiguous() {
-			gapped = append(gapped, k)
-		}
 	}
+	chain = withoutMovedEnds(entries, chain)
+	gapped := slices.DeleteFunc(slices.Clone(chain), func(k int) bool { return entries[k].Contiguous() })
 	for k := range entries {
 		if e := &entries[k]; !e.Paired() && e.Contiguous() {
 			first := lead(e.Bead)
@@ -102,6 +101,26 @@ func inOrder(entries []entry) []int {
 		}
 	}
 	slices.Sort(chain)
+	return chain
+}
+
+// withoutMovedEnds drops from either end of a chain, which runs backwards, an automatic bead whose
+// target lies elsewhere in the text. A moved caption is in order with all that stands on one hand of
+// it, and an advisor that saw it there would take it for a neighbour.
+func withoutMovedEnds(entries []entry, chain []int) []int {
+	apart := func(later, earlier int) bool {
+		between := entries[later].Target[0] - last(entries[earlier].Target) - 1
+		for k := earlier + 1; k < later; k++ {
+			between -= len(entries[k].Target)
+		}
+		return between > 0
+	}
+	if len(chain) > 1 && !entries[chain[0]].pinned() && apart(chain[0], chain[1]) {
+		chain = chain[1:]
+	}
+	if n := len(chain); n > 1 && !entries[chain[n-1]].pinned() && apart(chain[n-2], chain[n-1]) {
+		chain = chain[:n-1]
+	}
 	return chain
 }
 
@@ -236,11 +255,14 @@ func (r *Review) around(from, to, reach int, stays func(*entry) bool) *excerpt {
 		}
 		return at, margin
 	}
-	from, above := extend(from, -1)
-	to, below := extend(to-1, 1)
-	x := newExcerpt(r.bitext, r.beads.slice(from, to+1), from)
-	if x != nil {
-		x.first, x.end = above, len(x.entries)-below
+	// Beads of many sentences make an excerpt too large; try again with fewer.
+	for ; reach > 0; reach /= 2 {
+		first, above := extend(from, -1)
+		final, below := extend(to-1, 1)
+		if x := newExcerpt(r.bitext, r.beads.slice(first, final+1), first); x != nil {
+			x.first, x.end = min(above, from-first), max(len(x.entries)-below, to-first)
+			return x
+		}
 	}
-	return x
+	return nil
 }

@@ -236,11 +236,11 @@ func (r *Review) follow(name string, patches []textPatch) Change {
 }
 
 // restoreBeads follows a split that takes back an earlier join. If the bead that the join merged
-// has not been looked at since, it gives back the beads that were there, with their marks.
+// has not been confirmed or changed since, it gives back the beads that were there, with their marks.
 func (t *transaction) restoreBeads(split textPatch) {
 	at := t.holderOf(sentenceRef{aligner.Source, split.at})
 	merged := t.beads.at(at)
-	if !merged.needsLook() {
+	if merged.confirmed() {
 		return
 	}
 	for _, s := range slices.Backward(t.done) {
@@ -252,7 +252,7 @@ func (t *transaction) restoreBeads(split textPatch) {
 		for k := range before {
 			again.inheritRemarks(&before[k])
 		}
-		if again.Note == merged.Note && again.Status == merged.Status &&
+		if len(before) > 1 && again.Note == merged.Note && again.Status == merged.Status &&
 			slices.Equal(sentencesOf(before, aligner.Source), merged.Source) && slices.Equal(sentencesOf(before, aligner.Target), merged.Target) {
 			t.regroup([]int{at}, before)
 		}
