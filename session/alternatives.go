@@ -27,7 +27,24 @@ type Alternative struct {
 // None moves another confirmed bead. There are none without an advisor, or for a bead that
 // crosses its neighbours.
 func (r *Review) Alternatives(at, limit int) []Alternative {
-	if r.checkPosition(at) != nil || limit <= 0 {
+	if q := r.question(at); q != nil && limit > 0 {
+		return q.alternatives(limit)
+	}
+	return nil
+}
+
+// question is what the advisor is shown of a spot. It shares nothing that the review changes.
+type question struct {
+	*excerpt
+	advisor       aligner.Advisor
+	spot          aligner.Bead
+	stays         func(*entry) bool
+	at, numbering int
+}
+
+// question returns nil if the advisor cannot be asked about the bead.
+func (r *Review) question(at int) *question {
+	if r.checkPosition(at) != nil {
 		return nil
 	}
 	spot := r.beads.at(at).Bead
@@ -36,20 +53,24 @@ func (r *Review) Alternatives(at, limit int) []Alternative {
 	if x == nil || !x.has(at) {
 		return nil
 	}
+	return &question{excerpt: x, advisor: r.advisor, spot: spot, stays: stays, at: at, numbering: r.numbering}
+}
+
+func (q *question) alternatives(limit int) []Alternative {
 	var alternatives []Alternative
-	for _, reading := range r.advisor.Alternatives(&x.bitext, x.pins(stays), x.inward(spot), limit) {
-		gone, come, ok := x.difference(reading.Beads, stays)
+	for _, reading := range q.advisor.Alternatives(&q.bitext, q.pins(q.stays), q.inward(q.spot), limit) {
+		gone, come, ok := q.difference(reading.Beads, q.stays)
 		if !ok {
 			continue
 		}
-		a := Alternative{Probability: reading.Probability, numbering: r.numbering, at: at}
-		if a.Current = !slices.Contains(gone, at); a.Current {
-			a.Replaces, a.Beads = []int{at}, aligner.Alignment{spot}
+		a := Alternative{Probability: reading.Probability, numbering: q.numbering, at: q.at}
+		if a.Current = !slices.Contains(gone, q.at); a.Current {
+			a.Replaces, a.Beads = []int{q.at}, aligner.Alignment{q.spot}
 		} else {
-			a.Replaces, a.Beads = x.connected(at, gone, come)
+			a.Replaces, a.Beads = q.connected(q.at, gone, come)
 		}
 		for _, position := range a.Replaces {
-			a.replaced = append(a.replaced, r.beads.at(position).Bead)
+			a.replaced = append(a.replaced, q.entries[position-q.from].Bead)
 		}
 		same := func(other Alternative) bool {
 			return slices.EqualFunc(a.Beads, other.Beads, aligner.Bead.SameSentences)
@@ -119,12 +140,16 @@ func (r *Review) Explain(at int) (aligner.Explanation, bool) {
 			return aligner.Explanation{}, false
 		}
 	}
-	explanation := r.advisor.Explain(&x.bitext, x.inward(r.beads.at(at).Bead))
+	return x.explain(r.advisor, r.beads.at(at).Bead), true
+}
+
+func (x *excerpt) explain(advisor aligner.Advisor, bead aligner.Bead) aligner.Explanation {
+	explanation := advisor.Explain(&x.bitext, x.inward(bead))
 	explanation.Links = slices.Clone(explanation.Links)
 	for k := range explanation.Links {
 		link := &explanation.Links[k]
 		link.Source.Sentence = x.ids[aligner.Source][link.Source.Sentence]
 		link.Target.Sentence = x.ids[aligner.Target][link.Target.Sentence]
 	}
-	return explanation, true
+	return explanation
 }

@@ -101,11 +101,15 @@ func (r *Review) fit(e *entry) bivariate.Fit { return r.band.Place(float64(e.x),
 func (r *Review) classify(e *entry) {
 	doubt, distance := r.settings.Doubt, r.fit(e).Distance()
 	outside := doubt.Sign != ProbabilitySign && distance > 1
-	unlikely := doubt.Sign != BandSign && e.Scored && e.Probability < doubt.Threshold
+	likely := e.Scored && e.Probability >= doubt.Threshold
+	unlikely := doubt.Sign != BandSign && e.Scored && !likely
+	doubtful := e.needsLook() || !e.confirmed() && (outside || unlikely)
 	e.filters = 0
 	for filter, passes := range [filterCount]bool{
 		All:         true,
-		Doubtful:    !e.confirmed() && (outside || unlikely),
+		Doubtful:    doubtful,
+		Unsure:      doubtful && (!likely || e.needsLook()),
+		Changed:     e.needsLook(),
 		Unconfirmed: !e.confirmed(),
 		Confirmed:   e.confirmed(),
 		Flagged:     e.Status == aligner.Flagged,
@@ -123,21 +127,27 @@ func (r *Review) classify(e *entry) {
 	e.urgency = urgency(e, distance)
 }
 
-// urgency ranks a bead by its chance of being wrong, and among equals by its distance from
-// the regression line. Without a probability, a bead on the band's edge counts as even odds.
-// A flagged bead has been seen and put off, so it is not in the queue. An edited one comes last.
+// urgency ranks a bead by the strength of its mark, then by its chance of being wrong, and among
+// equals by its distance from the regression line. Without a probability, a bead on the band's
+// edge counts as even odds. One whose text has changed comes first, and an edited one last.
+// A flagged bead has been seen and put off, so it is not in the queue.
 func urgency(e *entry, distance float64) int32 {
-	if e.Status != aligner.Automatic {
+	const tieBreaks, tier = 1000, (certain + 1) * 1000
+	rank := int32(2)
+	switch {
+	case e.Status != aligner.Automatic:
 		return 0
-	}
-	if e.edited {
+	case e.passes(Changed):
+		rank += 2 * tier
+	case e.edited:
 		return 1
+	case e.passes(Unsure):
+		rank += tier
 	}
-	const tieBreaks = 1000
 	byLength := distance * distance / (1 + distance*distance)
 	wrong := byLength
 	if e.Scored {
 		wrong = 1 - e.Probability
 	}
-	return 2 + int32(math.Round(wrong*certain))*tieBreaks + int32(byLength*(tieBreaks-1))
+	return rank + int32(math.Round(wrong*certain))*tieBreaks + int32(byLength*(tieBreaks-1))
 }

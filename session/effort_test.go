@@ -1,14 +1,19 @@
 package session
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"beadline/aligner"
 	"beadline/aligner/eval"
+	"beadline/aligner/methods"
 	"beadline/session/format"
 )
 
@@ -19,6 +24,10 @@ type annotator struct {
 	next func(*Review) (int, bool)
 	// visits counts the beads looked at, of the start that there were; links counts the corrections.
 	start, visits, links int
+	// keys counts what a user would press for all that.
+	keys int
+	// byHand is set for one who takes no reading that is offered.
+	byHand bool
 }
 
 func newAnnotator(setup Setup, goldPath string, next func(*Review) (int, bool)) *annotator {
@@ -29,8 +38,9 @@ func newAnnotator(setup Setup, goldPath string, next func(*Review) (int, bool)) 
 
 func inReading(r *Review) (int, bool) { return r.Next(-1, Unconfirmed) }
 
-// visit settles the sentences of the next bead: it links those gold beads that have any of
-// them and are missing, and confirms them all. It looks at no other bead.
+// visit settles the sentences of the next bead. It takes a right reading if one is offered,
+// links those gold beads that have any of the sentences and are still missing, and confirms
+// them all. It looks at no other bead.
 func (a *annotator) visit() bool {
 	if a.WantsAdvice() {
 		a.TakeAdvice(must(a.Snapshot().Learn(context.Background())))
@@ -41,6 +51,10 @@ func (a *annotator) visit() bool {
 	}
 	a.visits++
 	visited := a.Bead(at).Bead
+	if !a.byHand && !isRight(a.gold, visited) {
+		a.takeReading(at)
+	}
+	a.keys-- // The first bead is under the cursor.
 	for _, right := range a.gold {
 		if !overlap(right, visited) {
 			continue
@@ -48,17 +62,75 @@ func (a *annotator) visit() bool {
 		if _, ok := a.find(right); !ok {
 			must(a.Link(right.Source, right.Target))
 			a.links++
+			a.keys += 2*(len(right.Source)+len(right.Target)) + 1 // to reach and pick each sentence, and to link
 		}
 		at, _ := a.find(right)
 		must(a.Confirm(at))
+		a.keys += 2 // to reach the bead, and to confirm it
 	}
 	return true
 }
 
+// takeReading takes the rival, with one key, or one of the menu's five readings, with two.
+func (a *annotator) takeReading(at int) {
+	readings := slices.DeleteFunc(a.Alternatives(at, 6), func(reading Alternative) bool { return reading.Current })
+	keys := 2
+	if rival, ok := a.AskRival(at)(); ok && a.Passes(at, Doubtful) && isRight(a.gold, rival.Beads...) {
+		readings, keys = []Alternative{rival.Alternative}, 1
+	}
+	for _, reading := range readings[:min(len(readings), 5)] {
+		if isRight(a.gold, reading.Beads...) {
+			must(a.Take(reading))
+			a.links, a.keys = a.links+1, a.keys+keys
+			return
+		}
+	}
+}
+
+func isRight(gold aligner.Alignment, beads ...aligner.Bead) bool {
+	return !slices.ContainsFunc(beads, func(bead aligner.Bead) bool { return !slices.ContainsFunc(gold, bead.SameSentences) })
+}
+
+// rivalCount counts the wrong spots, and those at whose least likely bead the rival is the gold.
+type rivalCount struct{ spots, right int }
+
+// countRivals returns the count of all wrong spots, and of those that have a doubtful bead.
+func countRivals(annotators []*annotator) (all, marked rivalCount) {
+	for _, a := range annotators {
+		for _, spot := range eval.Differences(a.Alignment(), a.gold) {
+			at := slices.MinFunc(spot.InA, func(x, y int) int { return cmp.Compare(a.Bead(x).Probability, a.Bead(y).Probability) })
+			right := 0
+			if rival, ok := a.AskRival(at)(); ok && len(rival.Beads) == len(spot.B) && isRight(spot.B, rival.Beads...) {
+				right = 1
+			}
+			all = rivalCount{all.spots + 1, all.right + right}
+			if a.Passes(at, Doubtful) {
+				marked = rivalCount{marked.spots + 1, marked.right + right}
+			}
+		}
+	}
+	return all, marked
+}
+
+// unseenSetup aligns the texts beside a gold file with weights that were fitted without them,
+// if BEADLINE_MODELS names a folder of such, and else with the built-in ones.
+func unseenSetup(gold string, options aligner.Options) Setup {
+	setup, folder := alignedSetup(gold, options), os.Getenv("BEADLINE_MODELS")
+	if folder == "" {
+		return setup
+	}
+	name := strings.TrimSuffix(filepath.Base(gold), ".gold") + ".json"
+	weights := must(os.ReadFile(filepath.Join(folder, filepath.Base(filepath.Dir(gold)), name)))
+	setup.Method.Config.Model = must(methods.ReadModel(bytes.NewReader(weights)))
+	result := must(must(methods.New(setup.Method.Config)).Align(context.Background(), setup.Bitext, options))
+	setup.Beads, setup.Advisor = result.Beads, result.Advisor
+	return setup
+}
+
 // effortPoint is the pooled state of all documents once a share of each one's beads has been visited.
 type effortPoint struct {
-	f1, expectedErrors float64
-	errors, links      int
+	f1, expectedErrors  float64
+	errors, links, keys int
 }
 
 // effortCurve has a point for each whole percentage from 0 to last.
@@ -76,6 +148,7 @@ func effortCurve(annotators []*annotator, last int) []effortPoint {
 			point.errors += len(beads) - len(a.positions(a.gold))
 			point.expectedErrors += a.Progress().ExpectedErrors
 			point.links += a.links
+			point.keys += a.keys
 		}
 		point.f1 = exact.F1()
 	}
@@ -91,44 +164,52 @@ func TestWorstFirstSavesEffort(t *testing.T) {
 	for _, gold := range sharedGolds(t, "literary-zh-en") {
 		annotators = append(annotators, newAnnotator(alignedSetup(gold, aligner.Options{}), gold, (*Review).Worst))
 	}
+	if all, _ := countRivals(annotators); 2*all.right < all.spots {
+		t.Errorf("the rival is right at %d of %d wrong spots, want most", all.right, all.spots)
+	}
 	if curve := effortCurve(annotators, 20); curve[20].f1 < 0.98 || curve[20].f1 <= curve[0].f1 {
 		t.Errorf("visiting 20%% of the beads took F1 from %.3f to %.3f, want 0.98", curve[0].f1, curve[20].f1)
 	}
 }
 
-// BenchmarkEffort prints the tables of docs/effort.md.
+// BenchmarkEffort prints the figures of docs/effort.md.
 func BenchmarkEffort(b *testing.B) {
 	golds := sharedGolds(b, "literary-zh-en")
+	if os.Getenv("BEADLINE_MODELS") == "" {
+		fmt.Println("BEADLINE_MODELS is not set, so these figures are for weights that have seen the chapters.")
+	}
 	for _, c := range []struct {
 		name    string
 		options aligner.Options
 	}{{"default", aligner.Options{}}, {"no-dict", aligner.Options{NoBuiltinDictionary: true}}} {
 		b.Run(c.name, func(b *testing.B) {
-			var worst, ordered, unmended []effortPoint
 			for b.Loop() {
-				var annotators [3][]*annotator
+				var worst, ordered, byHand, unaided []*annotator
 				for _, gold := range golds {
-					setup := alignedSetup(gold, c.options)
-					for k, next := range [3]func(*Review) (int, bool){(*Review).Worst, inReading, (*Review).Worst} {
-						a := newAnnotator(setup, gold, next)
-						a.SetMending(k < 2)
-						annotators[k] = append(annotators[k], a)
-					}
+					setup := unseenSetup(gold, c.options)
+					worst, ordered = append(worst, newAnnotator(setup, gold, (*Review).Worst)), append(ordered, newAnnotator(setup, gold, inReading))
+					byHand, unaided = append(byHand, newAnnotator(setup, gold, (*Review).Worst)), append(unaided, newAnnotator(setup, gold, (*Review).Worst))
+					byHand[len(byHand)-1].byHand = true
+					unaided[len(unaided)-1].SetMending(false)
 				}
-				worst, ordered, unmended = effortCurve(annotators[0], 100), effortCurve(annotators[1], 100), effortCurve(annotators[2], 100)
+				all, marked := countRivals(worst)
+				fmt.Printf("\nThe rival is right at %d of %d wrong spots, and at %d of the %d that are marked.\n", all.right, all.spots, marked.right, marked.spots)
+				printEffort(effortCurve(worst, 100), effortCurve(ordered, 100), effortCurve(byHand, 100), effortCurve(unaided, 100))
 			}
-			var table strings.Builder
-			table.WriteString("\n| Beads visited | F1, worst first | F1, in order | F1, worst first, no mending | Wrong beads left | Estimated |\n|---|---|---|---|---|---|\n")
-			for _, percent := range []int{0, 2, 5, 10, 15, 20, 30, 50, 75, 100} {
-				p := worst[percent]
-				fmt.Fprintf(&table, "| %d%% | %.3f | %.3f | %.3f | %d | %.0f |\n", percent, p.f1, ordered[percent].f1, unmended[percent].f1, p.errors, p.expectedErrors)
-			}
-			table.WriteString("\n| To reach F1 | Worst first | In order | Worst first, no mending |\n|---|---|---|---|\n")
-			for _, f1 := range []float64{0.98, 0.99} {
-				fmt.Fprintf(&table, "| %.2f | %d%% | %d%% | %d%% |\n", f1, reaches(worst, f1), reaches(ordered, f1), reaches(unmended, f1))
-			}
-			fmt.Printf("%s\nCorrections in all: %d with mending, %d without.\n\n", &table, worst[100].links, unmended[100].links)
-			b.ReportMetric(worst[20].f1, "F1-at-20%")
 		})
 	}
+}
+
+func printEffort(worst, ordered, byHand, unaided []effortPoint) {
+	fmt.Println("\n| Beads visited | F1, worst first | F1, in order | Wrong beads left | Estimated | Keys | Keys, linking by hand |\n|---|---|---|---|---|---|---|")
+	for _, percent := range []int{0, 2, 5, 10, 15, 20, 30, 50, 75, 100} {
+		p := worst[percent]
+		fmt.Printf("| %d%% | %.3f | %.3f | %d | %.0f | %d | %d |\n", percent, p.f1, ordered[percent].f1, p.errors, p.expectedErrors, p.keys, byHand[percent].keys)
+	}
+	fmt.Println("\n| To reach F1 | Worst first | In order |\n|---|---|---|")
+	for _, f1 := range []float64{0.98, 0.99} {
+		fmt.Printf("| %.2f | %d%% | %d%% |\n", f1, reaches(worst, f1), reaches(ordered, f1))
+	}
+	fmt.Printf("\nCorrections in all: %d, and %d if a fix does not realign its neighbours. F1 after a tenth: %.4f, and %.4f linking by hand.\n\n",
+		worst[100].links, unaided[100].links, worst[10].f1, byHand[10].f1)
 }

@@ -16,6 +16,10 @@ const (
 	Disputed
 	Edited
 	Noted
+	// Unsure is the doubtful beads but for those that are likely and merely outside the band.
+	Unsure
+	// Changed is the beads whose text has changed since the user last vouched for them.
+	Changed
 
 	paired
 	unscored
@@ -23,7 +27,7 @@ const (
 )
 
 func (f Filter) String() string {
-	names := [...]string{"all", "doubtful", "unconfirmed", "confirmed", "flagged", "not 1:1", "disputed", "edited", "with a note"}
+	names := [...]string{"all", "doubtful", "unconfirmed", "confirmed", "flagged", "not 1:1", "disputed", "edited", "with a note", "unsure", "text changed"}
 	if int(f) >= len(names) {
 		return "unknown"
 	}
