@@ -30,6 +30,8 @@ type Config struct {
 	Theme theme.Name `toml:"theme"`
 	// Layout is auto, side-by-side or stacked.
 	Layout beadview.Arrangement `toml:"layout"`
+	// Ruled gives every bead a rule and every sentence its number, in place of the compact view.
+	Ruled bool `toml:"ruled"`
 	// AmbiguousWide is for terminals that give two cells to “ ” — … and their like.
 	AmbiguousWide bool `toml:"ambiguous_wide"`
 	// NoMouse leaves the mouse to the terminal, for selecting text.
@@ -120,7 +122,7 @@ func parseConfig(source string) (Config, error) {
 	}
 	if unknown := read.Undecoded(); len(unknown) > 0 {
 		return Config{}, fmt.Errorf("there is no setting named %q; the settings are annotator, dictionaries, theme, "+
-			"layout, ambiguous_wide, no_mouse, no_word_highlights and [keys]", unknown[0].String())
+			"layout, ruled, ambiguous_wide, no_mouse, no_word_highlights and [keys]", unknown[0].String())
 	}
 	_, err = config.look()
 	return config, err

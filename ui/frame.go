@@ -34,12 +34,19 @@ func (r *reviewScreen) draw(width, height int, s beadlist.Scene, panel []string)
 	return screen.Frame{Title: title, Detail: detail, Body: append(body, panel...), Status: r.status(width - 1)}
 }
 
+// showsRivalPanel reports whether the rival has a panel of its own. The why panel names it too.
+func (r *reviewScreen) showsRivalPanel(height int) bool {
+	return r.showsRival() && !r.why.open && height > 3*rivalRows
+}
+
 // listSize is the room that draw leaves for the list when no dialog is open.
 func (r *reviewScreen) listSize() (width, height int) {
 	width, height = r.BodySize()
 	room := height - stripRows(height)
 	if r.why.open {
 		room -= whyHeight(height / 2)
+	} else if r.showsRivalPanel(height) {
+		room -= rivalRows
 	}
 	return width, max(room, 0)
 }

@@ -152,9 +152,9 @@ func (n *navigator) chooseFilter() {
 	m := &dialog.Menu{Title: "Show"}
 	for _, filter := range []session.Filter{
 		session.All, session.Doubtful, session.Unconfirmed, session.Flagged, session.NotOneToOne,
-		session.Confirmed, session.Edited, session.Noted, session.Disputed,
+		session.Confirmed, session.Edited, session.Noted, session.Disputed, session.Unsure, session.Changed,
 	} {
-		if filter == session.Disputed && n.review.SecondOpinion() == "" {
+		if filter == session.Disputed && n.review.SecondOpinion() == "" || filter == session.Changed && n.review.Count(filter) == 0 {
 			continue
 		}
 		m.Add(filter.String(), count(n.review.Count(filter), "bead"), filter == n.list.Filter, func() { n.setFilter(filter) })

@@ -3,10 +3,7 @@ package ui
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
-	"beadline/aligner"
 	"beadline/session"
 	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/beadview"
@@ -29,7 +26,7 @@ func (e *editor) openReadings() {
 		e.Say(e.learner.whyNoAdvice())
 		return
 	case len(readings) == 0:
-		e.Say("There is no other likely reading here that keeps the confirmed beads.")
+		e.Say(noRival)
 		return
 	}
 	readings = readings[:min(len(readings), mostReadings)]
@@ -37,40 +34,15 @@ func (e *editor) openReadings() {
 	if bead := e.review.Bead(e.review.Cursor()); bead.Scored {
 		m.Remark = "the present one has " + beadview.Percent(bead.Probability)
 	}
+	const indent = 12
+	width, _ := e.BodySize()
 	for _, reading := range readings {
-		chance := beadview.Percent(reading.Probability)
-		if reading.Probability < 0.01 {
-			chance = "<1%"
-		}
-		m.Add(fmt.Sprintf("%4s", chance), describe(reading.Beads), false, func() { e.corrected(e.review.Take(reading)) })
+		m.Add(fmt.Sprintf("%4s", chance(reading.Probability)), e.describe(reading, width-indent), false, func() { e.corrected(e.review.Take(reading)) })
 	}
 	e.list.Follow()
 	dialog.Choose(e.Shell, func(width, height int, panel []string) screen.Frame {
 		return e.previewReading(readings[m.At()], m.At()+1, width, height, panel)
 	}, m)
-}
-
-// describe lists beads by their sentence numbers: "[14]:[17-18]  [15]:[19]".
-func describe(beads aligner.Alignment) string {
-	var words []string
-	for _, bead := range beads {
-		word := bead.String()
-		if bead.Contiguous() {
-			word = span(bead.Source) + ":" + span(bead.Target)
-		}
-		words = append(words, word)
-	}
-	return strings.Join(words, "  ")
-}
-
-func span(ids []int) string {
-	switch len(ids) {
-	case 0:
-		return "[]"
-	case 1:
-		return "[" + strconv.Itoa(ids[0]) + "]"
-	}
-	return fmt.Sprintf("[%d-%d]", ids[0], ids[len(ids)-1])
 }
 
 // previewReading draws a reading in its place.

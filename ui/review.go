@@ -26,6 +26,7 @@ type reviewScreen struct {
 	editor    *editor
 	realigner *realigner
 	search    *search
+	rivalry   *rivalry
 	why       *why
 	files     *files
 	overview  overview
@@ -37,7 +38,7 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 	w := &workbench{Shell: shell, review: review}
 	r := &reviewScreen{workbench: w}
 	w.list, w.frame = beadlist.New(shell.Look, review, options.Config.Layout, r.listSize), r.draw
-	w.list.Highlights = r.highlights
+	w.list.Highlights, w.list.Ruled = r.highlights, options.Config.Ruled
 
 	r.notices = &notices{workbench: w, all: slices.Concat(review.Notices(), options.Notices)}
 	r.tasks = &tasks{workbench: w, onTop: func() bool { return shell.Top() == r }}
@@ -46,7 +47,8 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 	r.editor = &editor{workbench: w, learner: r.learner, order: r.navigator}
 	r.realigner = &realigner{workbench: w, editor: r.editor, tasks: r.tasks, notices: r.notices}
 	r.search = &search{workbench: w, editor: r.editor, tasks: r.tasks}
-	r.why = &why{workbench: w, learner: r.learner, plainText: options.Config.NoWordHighlights, evidence: evidence{at: none}}
+	r.rivalry = &rivalry{workbench: w, editor: r.editor, asked: place{at: none}}
+	r.why = &why{workbench: w, learner: r.learner, rivalry: r.rivalry, plainText: options.Config.NoWordHighlights, explained: place{at: none}}
 	r.files = &files{workbench: w, gold: options.GoldPath, version: options.Version}
 
 	r.notices.greet()
@@ -75,9 +77,37 @@ func (r *reviewScreen) Scope() keymap.Scope { return keymap.Beads }
 
 // View implements screen.Screen.
 func (r *reviewScreen) View(width, height int) screen.Frame {
-	frame := r.frame(width, height, beadlist.Scene{}, nil)
+	var scene beadlist.Scene
+	var panel []string
+	if r.showsRival() {
+		scene.Dress = r.rivalry.dress
+	}
+	if r.showsRivalPanel(height) {
+		panel = r.rivalry.panel(width)
+	}
+	frame := r.frame(width, height, scene, panel)
 	frame.Hints = r.hints()
 	return frame
+}
+
+// Prepare implements screen.Preparer.
+func (r *reviewScreen) Prepare() {
+	if r.showsRival() {
+		r.rivalry.prepare()
+	}
+}
+
+func (r *reviewScreen) showsRival() bool {
+	return !r.list.Selecting() && (r.why.open || r.rivalry.inDoubt())
+}
+
+// takeRival takes no reading that is not on the screen.
+func (r *reviewScreen) takeRival() {
+	if r.showsRival() {
+		r.rivalry.take()
+	} else {
+		r.sayf("No rival is shown here. %s shows any bead's, and %s lists other readings.", r.key(keymap.Why), r.key(keymap.Alternatives))
+	}
 }
 
 // Resume implements screen.Resumer.
@@ -126,6 +156,8 @@ func (r *reviewScreen) Do(action keymap.Action) {
 		r.editor.openCut()
 	case keymap.Alternatives:
 		r.editor.openReadings()
+	case keymap.TakeRival:
+		r.takeRival()
 	case keymap.Search:
 		r.search.askSearch()
 	case keymap.NextMatch:
@@ -154,6 +186,8 @@ func (r *reviewScreen) Do(action keymap.Action) {
 		r.why.open = !r.why.open
 	case keymap.Layout:
 		r.list.SwitchLayout()
+	case keymap.Rules:
+		r.list.Ruled = !r.list.Ruled
 	case keymap.Back:
 		r.back()
 	}

@@ -227,7 +227,7 @@ func (s *sentenceScreen) Click(at screen.Point) {
 func (s *sentenceScreen) scene() beadlist.Scene {
 	e, t := s.editor, s.editor.Theme
 	return beadlist.Scene{
-		Focus: func() (int, int) { return e.list.Layout().RowOf(e.review.Bead(e.review.Cursor()).Bead, s.side, s.id) },
+		Focus: func() (int, int) { return e.list.RowOf(s.side, s.id) },
 		Dress: func(side aligner.Side, id int, dress *beadview.Dress) {
 			if side == s.side && id == s.id {
 				dress.Number, dress.Text, dress.Sign = t.Accent+t.Selected, t.Strong, t.Accent.Render(t.Pointer)

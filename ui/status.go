@@ -17,6 +17,9 @@ import (
 func (r *reviewScreen) title(width int) (title, detail string) {
 	t := r.Theme
 	detail = t.Muted.Render(fmt.Sprintf("bead %d of %d", r.review.Cursor()+1, r.review.Len()))
+	if !r.list.Ruled {
+		detail = r.list.Marks(r.review.Cursor()) + "  " + detail
+	}
 	if r.review.SaveError() != nil {
 		// The status line says why, but a message or a dialog may be covering that.
 		detail = (t.Bad + t.Selected).Render(" NOT SAVED ") + " " + detail
@@ -61,10 +64,32 @@ func (r *reviewScreen) status(width int) string {
 	if r.tasks.running != nil {
 		return r.tasks.view()
 	}
-	p := r.review.Progress()
+	modes, line := r.modes(), ""
+	for _, brevity := range [...]int{0, 1, 2} {
+		if line = r.join(r.counts(brevity)); r.Ruler.Width(line+modes)+2 <= width {
+			break
+		}
+	}
+	return r.Ruler.Spread(line, modes, width)
+}
+
+// counts returns the items of the status line. The greater the brevity, the fewer have their words.
+func (r *reviewScreen) counts(brevity int) []string {
+	t, p, unsure := r.Theme, r.review.Progress(), r.review.Count(session.Unsure)
 	items := []string{t.Good.Render(t.Confirmed) + fmt.Sprintf(" %d of %d confirmed", p.Confirmed, p.Beads)}
+	if brevity > 1 {
+		items[0] = t.Good.Render(t.Confirmed) + " " + beadview.Percent(float64(p.Confirmed)/float64(p.Beads))
+	}
 	if p.Unconfirmed() > 0 {
-		items = append(items, t.Warn.Render(t.Doubtful)+fmt.Sprintf(" %d doubtful", p.Doubtful))
+		items = append(items, t.Warn.Render(t.Doubtful)+fmt.Sprintf(" %d unsure", unsure))
+	}
+	if odd := p.Doubtful - unsure; odd > 0 && brevity == 0 {
+		items = append(items, t.Muted.Render(t.Long+t.Short)+" "+count(odd, "odd length"))
+	} else if odd > 0 {
+		items = append(items, t.Muted.Render(t.Long+t.Short)+fmt.Sprintf(" %d", odd))
+	}
+	if changed := r.review.Count(session.Changed); changed > 0 {
+		items = append(items, t.Warn.Render(fmt.Sprintf("%d changed", changed)))
 	}
 	if p.Flagged > 0 {
 		items = append(items, t.Bad.Render(t.Flagged)+fmt.Sprintf(" %d", p.Flagged))
@@ -75,11 +100,7 @@ func (r *reviewScreen) status(width int) string {
 	if left := errorsLeft(p); left != "" {
 		items = append(items, left)
 	}
-	modes := r.modes()
-	if r.Ruler.Width(r.join(items)+modes)+2 > width {
-		items[0] = t.Good.Render(t.Confirmed) + " " + beadview.Percent(float64(p.Confirmed)/float64(p.Beads))
-	}
-	return r.Ruler.Spread(r.join(items), modes, width)
+	return items
 }
 
 // errorsLeft estimates the wrong beads that remain, if nearly all have a probability.

@@ -3,6 +3,8 @@
 package beadlist
 
 import (
+	"strconv"
+
 	"beadline/aligner"
 	"beadline/session"
 	"beadline/ui/internal/beadview"
@@ -20,6 +22,11 @@ type List struct {
 	Moved []int
 	// Highlights gives the parts of a sentence that are to stand out.
 	Highlights func(at int, side aligner.Side, id int) []beadview.Span
+	// Ruled gives every bead a rule, and every sentence its number. Otherwise only a bead that
+	// has something to say has a rule.
+	Ruled bool
+	// Companions, if set, gives the other translations of a bead.
+	Companions func(at int) []beadview.Companion
 
 	look   screen.Look
 	review *session.Review
@@ -53,6 +60,11 @@ func (l *List) Recentre() { l.viewport = viewport{recentre: true} }
 
 // Layout returns the columns that the beads are drawn in.
 func (l *List) Layout() beadview.Layout { return l.layout }
+
+// RowOf returns the first row of a sentence of the current bead, and how many it takes.
+func (l *List) RowOf(side aligner.Side, id int) (first, count int) {
+	return l.layout.RowOf(l.outline(l.review.Cursor()), side, id)
+}
 
 // SwitchLayout changes between side by side and stacked.
 func (l *List) SwitchLayout() {
@@ -95,5 +107,12 @@ func (l *List) fitWidth(width int) {
 	if l.layout.Width != width {
 		l.layout = beadview.NewLayout(l.look, l.review.Bitext(), width, l.arrangement)
 	}
-	l.layout = l.layout.For(l.review.Bitext())
+	var options beadview.Options
+	if !l.Ruled {
+		options.Margin = len(strconv.Itoa(l.review.Len())) + 1
+	}
+	if l.Companions != nil {
+		options.Companions = len(l.Companions(l.review.Cursor()))
+	}
+	l.layout = l.layout.For(l.review.Bitext()).With(options)
 }

@@ -13,7 +13,7 @@ import (
 // the top of the text, so that a frame costs the same on any text, and the current bead
 // stays put when the beads above it change.
 type viewport struct {
-	// y is the row of the current bead's rule. It is negative when that has scrolled off the top.
+	// y is the row of the current bead's first line. It is negative when that has scrolled off the top.
 	y int
 	// recentre asks for the current bead to be placed afresh, after a jump.
 	recentre bool
@@ -32,7 +32,7 @@ type Row struct {
 	At, offset int
 }
 
-func (l *List) heightOf(at int) int { return l.layout.Height(l.review.Bead(at).Bead) }
+func (l *List) heightOf(at int) int { return l.layout.HeightOf(l.outline(at)) }
 
 // Neighbour returns the shown bead above or below a position.
 func (l *List) Neighbour(at int, direction session.Direction) (int, bool) {
@@ -57,7 +57,7 @@ func (l *List) place(s Scene, height int) {
 	}
 	tall := 0
 	for _, card := range s.Cards {
-		tall += l.layout.Height(card.Bead)
+		tall += l.layout.HeightOf(card)
 	}
 	v.height = height
 	v.settle(tall+1, s.Focus) // The rule below closes the bead, so it counts too.
@@ -71,13 +71,13 @@ func (l *List) place(s Scene, height int) {
 	next := v.y - filled
 	draw := func(card beadview.Card, at int, closesCurrent bool) {
 		for k, row := range l.layout.Window(card, max(-next, 0), height-len(v.rows)) {
-			if k == 0 && closesCurrent {
+			if k == 0 && closesCurrent && l.Ruled {
 				card.Current = true
 				row.Text = l.layout.Rule(card)
 			}
 			v.rows = append(v.rows, Row{Row: row, At: at, offset: max(-next, 0) + k})
 		}
-		next += l.layout.Height(card.Bead)
+		next += l.layout.HeightOf(card)
 	}
 	for _, at := range slices.Backward(above) {
 		draw(l.card(at, s), at, false)
@@ -90,7 +90,7 @@ func (l *List) place(s Scene, height int) {
 		draw(l.card(at, s), at, k == 0)
 	}
 	if len(v.rows) < height {
-		end := beadview.Card{Current: len(below) == 0, Aside: l.look.Theme.Muted.Render("end")}
+		end := beadview.Card{Current: len(below) == 0 && l.Ruled, Aside: l.look.Theme.Muted.Render("end")}
 		v.rows = append(v.rows, Row{Row: beadview.Row{Text: l.layout.Rule(end)}, At: none})
 	}
 }

@@ -4,9 +4,15 @@
 //	─ ? 1:2  62% ─────────┼─────────────────────────
 //	 14¶ 他走了，没有回头。 │ 17¶ He left.
 //	                      │ 18  He did not look back.
+//
+// In a layout with a margin, the bead has the number, and a dot starts each further sentence.
+//
+//	12✓ ¶ 他走了，没有回头。 ┼ ¶ He left.
+//	                        │ · He did not look back.
 package beadview
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -27,6 +33,12 @@ type Card struct {
 	Aside string
 	// Bar is the symbol in the left margin, already styled, or empty.
 	Bar string
+	// Label is drawn text for the margin of the first row, if the layout has one.
+	Label string
+	// NoRule leaves the rule out.
+	NoRule bool
+	// Companions are what other translations have for the source sentences.
+	Companions []Companion
 	// Current makes the rule stand out and tints the rows.
 	Current bool
 	// Dress, if set, says how to draw each sentence.
@@ -68,45 +80,64 @@ func Texts(rows []Row) []string {
 	return texts
 }
 
-// Height returns the number of rows that Rows gives for a bead.
-func (l Layout) Height(bead aligner.Bead) int {
+// Height returns the number of rows of a plain card of a bead.
+func (l Layout) Height(bead aligner.Bead) int { return l.HeightOf(Card{Bead: bead}) }
+
+// HeightOf returns the number of rows that Rows gives for a card.
+func (l Layout) HeightOf(card Card) int {
 	var heights [2]int
 	for _, side := range sides {
-		for _, id := range bead.Side(side) {
+		for _, id := range card.Bead.Side(side) {
 			heights[side] += len(l.lines(side, id))
 		}
 		heights[side] = max(heights[side], 1)
 	}
-	if l.Stacked {
-		return 1 + heights[0] + heights[1] + len(l.noteLines(bead))
+	beside := 0
+	for _, companion := range card.Companions {
+		if rows := len(l.companionLines(companion)); l.companion > 0 {
+			beside = max(beside, rows)
+		} else {
+			heights[aligner.Target] += rows
+		}
 	}
-	return 1 + max(heights[0], heights[1]) + len(l.noteLines(bead))
+	height := max(heights[0], heights[1])
+	if l.Stacked {
+		height = heights[0] + heights[1]
+	}
+	return card.ruleRows() + max(height+len(l.noteLines(card.Bead)), beside)
+}
+
+func (c Card) ruleRows() int {
+	if c.NoRule {
+		return 0
+	}
+	return 1
 }
 
 // Rows draws a whole card.
-func (l Layout) Rows(card Card) []Row { return l.Window(card, 0, l.Height(card.Bead)) }
+func (l Layout) Rows(card Card) []Row { return l.Window(card, 0, l.HeightOf(card)) }
 
-// Window draws at most limit rows of a card, from row first on. Row 0 is the rule.
+// Window draws at most limit rows of a card, from row first on. Row 0 is the rule, if there is one.
 func (l Layout) Window(card Card, first, limit int) []Row {
-	plan := l.plan(card.Bead)
+	plan := l.plan(card)
 	var rows []Row
-	for at := first; at <= len(plan) && len(rows) < limit; at++ {
-		if at == 0 {
+	for at := first - card.ruleRows(); at < len(plan) && len(rows) < limit; at++ {
+		if at < 0 {
 			rows = append(rows, Row{Text: l.Rule(card), Sentences: [2]int{None, None}})
 			continue
 		}
-		cells := plan[at-1]
-		rows = append(rows, Row{Text: l.row(card, cells), Sentences: [2]int{cells[0].id, cells[1].id}})
+		cells := plan[at]
+		rows = append(rows, Row{Text: l.row(card, cells, at), Sentences: [2]int{cells[0].id, cells[1].id}})
 	}
 	return rows
 }
 
-// RowOf returns the first row of a sentence within its bead's rows, and how many it takes.
-func (l Layout) RowOf(bead aligner.Bead, side aligner.Side, id int) (first, count int) {
-	for at, cells := range l.plan(bead) {
+// RowOf returns the first row of a sentence within its card's rows, and how many it takes.
+func (l Layout) RowOf(card Card, side aligner.Side, id int) (first, count int) {
+	for at, cells := range l.plan(card) {
 		if cells[side].id == id {
 			if count++; count == 1 {
-				first = at + 1
+				first = at + card.ruleRows()
 			}
 		}
 	}
@@ -121,9 +152,9 @@ type cell struct {
 }
 
 // plan lays out the rows under the rule.
-func (l Layout) plan(bead aligner.Bead) [][2]cell {
+func (l Layout) plan(card Card) [][2]cell {
 	var plan [][2]cell
-	next := 0
+	bead, next := card.Bead, 0
 	put := func(side aligner.Side, c cell) {
 		if next == len(plan) {
 			plan = append(plan, [2]cell{{id: None}, {id: None}})
@@ -144,9 +175,23 @@ func (l Layout) plan(bead aligner.Bead) [][2]cell {
 			put(side, cell{id: None, remark: l.look.Theme.Muted.Render("(no " + side.String() + ")")})
 		}
 	}
+	beside := 0
+	for _, companion := range card.Companions {
+		lines := l.companionLines(companion)
+		if l.companion > 0 {
+			beside = max(beside, len(lines))
+			continue
+		}
+		for at := range lines {
+			put(aligner.Target, cell{id: None, remark: l.companionRow(companion, at)})
+		}
+	}
 	next = len(plan)
 	for _, line := range l.noteLines(bead) {
 		put(aligner.Target, cell{id: None, remark: l.look.Theme.Changed.Render(line)})
+	}
+	for next = len(plan); next < beside; {
+		put(aligner.Target, cell{id: None})
 	}
 	return plan
 }
@@ -181,31 +226,48 @@ func (l Layout) Rule(card Card) string {
 		left := min(l.look.Ruler.Width(card.Marks)+3, l.Width-1)
 		return " " + stroke(card.Marks, left, false) + stroke(card.Aside, l.Width-1-left, true)
 	}
-	return " " + stroke(card.Marks, l.Divider()-1, false) + style.Render(t.Crossing) + stroke(card.Aside, l.Width-1-l.Divider(), true)
+	others := strings.Repeat(style.Render(t.Crossing)+stroke("", l.companion-1, false), l.options.Companions*min(l.companion, 1))
+	return " " + stroke(card.Marks, l.Divider()-1, false) + style.Render(t.Crossing) +
+		stroke(card.Aside, l.Width-1-l.Divider()-l.companion*l.options.Companions, true) + others
 }
 
-func (l Layout) row(card Card, cells [2]cell) string {
+// row draws the row at an index under the rule.
+func (l Layout) row(card Card, cells [2]cell, at int) string {
 	t := l.look.Theme
-	var text string
+	text, divider := typeset.Spaces(l.options.Margin), t.Vertical
+	if at == 0 && l.options.Margin > 0 {
+		text = typeset.Spaces(l.options.Margin-l.look.Ruler.Width(card.Label)) + card.Label
+		if card.NoRule {
+			divider = t.Crossing
+		}
+	}
 	switch {
 	case !l.Stacked:
-		text = l.cell(card, aligner.Source, cells[0])
-		if typeset.Disputed(text) {
-			text += ansi.EraseLineRight + ansi.CursorHorizontalAbsolute(l.Divider()+1)
+		text = pin(text+l.cell(card, aligner.Source, cells[0]), l.Divider()) + t.Rule.Render(divider) + l.cell(card, aligner.Target, cells[1])
+		for k := 0; l.companion > 0 && k < l.options.Companions; k++ {
+			other := ""
+			if k < len(card.Companions) {
+				other = l.companionRow(card.Companions[k], at)
+			}
+			text = pin(text, l.Width-(l.options.Companions-k)*l.companion) + t.Rule.Render(divider) + " " + l.look.Ruler.Fit(other, l.companion-2)
 		}
-		text += t.Rule.Render(t.Vertical) + l.cell(card, aligner.Target, cells[1])
 	case cells[0] != cell{id: None}:
-		text = l.cell(card, aligner.Source, cells[0])
+		text += l.cell(card, aligner.Source, cells[0])
 	default:
-		text = typeset.Spaces(stackIndent-1) + t.Rule.Render(t.Vertical) + l.cell(card, aligner.Target, cells[1])
+		text += typeset.Spaces(stackIndent-1) + t.Rule.Render(t.Vertical) + l.cell(card, aligner.Target, cells[1])
 	}
 	if card.Current {
-		text = t.Current.Render(text)
+		text = t.Tint(text)
 	}
-	if card.Bar == "" {
-		return " " + text
+	return cmp.Or(card.Bar, " ") + text
+}
+
+// pin sends the cursor to a column after text on whose width terminals disagree.
+func pin(drawn string, column int) string {
+	if typeset.Disputed(drawn) {
+		return drawn + ansi.EraseLineRight + ansi.CursorHorizontalAbsolute(column+1)
 	}
-	return card.Bar + text
+	return drawn
 }
 
 // cell draws one side of a row: number, sign, text and padding.
@@ -228,13 +290,16 @@ func (l Layout) cell(card Card, side aligner.Side, c cell) string {
 			dress.Number = t.Muted
 		}
 		if dress.Sign == "" {
-			dress.Sign = " "
-			if text.StartsParagraph(c.id) {
+			switch dress.Sign = " "; {
+			case text.StartsParagraph(c.id):
 				dress.Sign = t.Muted.Render(t.Paragraph)
+			case l.labels[side] == 0 && c.id != card.Bead.Side(side)[0]:
+				dress.Sign = dress.Number.Render(t.Dot)
 			}
 		}
-		number := strconv.Itoa(c.id)
-		gutter = typeset.Spaces(1+l.digits[side]-len(number)) + dress.Number.Render(number) + dress.Sign + " "
+		label := l.label(side, c.id)
+		label = label[:min(len(label), 1+l.labels[side])]
+		gutter = typeset.Spaces(1+l.labels[side]-len(label)) + dress.Number.Render(label) + dress.Sign + " "
 	}
 	drawn := typeset.Isolate(dress.Text.Render(Paint(text.Sentences[c.id].Text, c.line, dress.Spans)))
 	if c.line.Width > width {
@@ -270,7 +335,7 @@ func Paint(raw string, line typeset.Line, spans []Span) string {
 }
 
 // Marks returns the usual marks of a bead: its status, its type and, until it is confirmed, its probability.
-func Marks(look screen.Look, bead aligner.Bead, doubtful bool) string {
+func Marks(look screen.Look, bead aligner.Bead, unsure bool) string {
 	t := look.Theme
 	sign, style := "", t.Muted
 	switch {
@@ -278,7 +343,7 @@ func Marks(look screen.Look, bead aligner.Bead, doubtful bool) string {
 		return t.Good.Render(t.Confirmed + " " + bead.Shape().String())
 	case bead.Status == aligner.Flagged:
 		sign, style = t.Flagged+" ", t.Bad
-	case doubtful:
+	case unsure:
 		sign, style = t.Doubtful+" ", t.Warn
 	}
 	marks := sign + bead.Shape().String()

@@ -86,7 +86,7 @@ func (l *List) row(at int, c columns) string {
 		row += t.Muted.Render(ruler.Fit("   "+l.short(pair.Source)+" "+t.Dot+" "+l.short(pair.Target), c.files))
 	}
 	if at == l.at {
-		row = t.Current.Render(row)
+		row = t.Tint(row)
 	}
 	return pointer + row
 }

@@ -122,7 +122,7 @@ func (m *Menu) panel(width, height int) []string {
 		if k == m.at {
 			pointer, name = t.Pointer, (t.Accent + t.Strong).Render(name)
 		}
-		rows = append(rows, " "+t.Accent.Render(pointer+" "+digit)+"  "+name+"  "+t.Muted.Render(typeset.Safe(m.items[k].meaning)))
+		rows = append(rows, " "+t.Accent.Render(pointer+" "+digit)+"  "+name+"  "+t.Muted.Render(typeset.Isolate(typeset.Safe(m.items[k].meaning))))
 	}
 	return rows
 }

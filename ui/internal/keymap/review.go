@@ -33,6 +33,7 @@ const (
 	Merge        Action = "merge"
 	MergeUp      Action = "merge_up"
 	Split        Action = "split"
+	TakeRival    Action = "take_rival"
 	Alternatives Action = "alternatives"
 	SourceUp     Action = "source_up"
 	SourceDown   Action = "source_down"
@@ -53,16 +54,19 @@ const (
 	Join         Action = "join"
 	Replace      Action = "replace"
 
-	Why          Action = "why"
-	ShowCurve    Action = "curve"
-	ShowPath     Action = "path"
-	Doubt        Action = "doubt"
-	Realign      Action = "realign"
-	AutoRealign  Action = "auto_realign"
-	Method       Action = "method"
-	SecondMethod Action = "second_method"
-	Layout       Action = "layout"
-	Info         Action = "info"
+	Why                 Action = "why"
+	ShowCurve           Action = "curve"
+	ShowPath            Action = "path"
+	Doubt               Action = "doubt"
+	Realign             Action = "realign"
+	AutoRealign         Action = "auto_realign"
+	Method              Action = "method"
+	SecondMethod        Action = "second_method"
+	Layout              Action = "layout"
+	Rules               Action = "rules"
+	NextTranslation     Action = "next_translation"
+	PreviousTranslation Action = "previous_translation"
+	Info                Action = "info"
 
 	Write  Action = "write"
 	Export Action = "export"
@@ -77,6 +81,7 @@ func reviewGroups() []Group {
 			bind(NextDoubt, "n", "next doubtful bead", "next doubtful"),
 			bind(PreviousDoubt, "N", "previous doubtful bead", ""),
 			bind(Confirm, "enter", "confirm and move on", "confirm"),
+			bind(TakeRival, "tab", "take the rival reading", ""),
 			bind(Merge, "m", "merge with the next bead", "merge"),
 			bind(Split, "s", "split, at the likeliest cut first", "split"),
 			bind(Undo, "u", "undo", ""),
@@ -124,7 +129,7 @@ func reviewGroups() []Group {
 			bind(Back, "esc", "end a task, selection, search or filter", ""),
 		}},
 		{Beads, "Evidence and methods", []Binding{
-			bind(Why, "y", "why: the evidence for this bead", ""),
+			bind(Why, "y", "why: what speaks for the bead and for its rival", ""),
 			bind(ShowCurve, "c", "critical-value curve and scatter", ""),
 			bind(ShowPath, "p", "plot of the alignment path", ""),
 			bind(Doubt, "d", "choose what counts as doubtful", ""),
@@ -138,6 +143,9 @@ func reviewGroups() []Group {
 			bind(SaveAs, "S", "save the review elsewhere", ""),
 			bind(Info, "i", "files, encodings, languages and notices", ""),
 			bind(Layout, "L", "side by side, or stacked", ""),
+			bind(Rules, "V", "compact, or with every rule and sentence number", ""),
+			bind(NextTranslation, ">", "of several translations, edit the next", ""),
+			bind(PreviousTranslation, "<", "edit the previous translation", ""),
 		}},
 		{Sentences, "Single sentences", []Binding{
 			bind(Down, "j down", "next sentence", ""),

@@ -49,11 +49,11 @@ func (p *Page) Scroll(rows int) {
 
 // View implements Screen.
 func (p *Page) View(width, height int) Frame {
-	rows, theme := p.draw(width), p.shell.Theme
+	rows, t := p.draw(width), p.shell.Theme
 	p.top = max(min(p.top, len(rows)-height), 0)
-	frame := Frame{Title: theme.Strong.Render(p.title), Body: rows[p.top:]}
+	frame := Frame{Title: t.Strong.Render(p.title), Body: rows[p.top:]}
 	if len(frame.Body) > height {
-		frame.Status = theme.Muted.Render(theme.Below + " more")
+		frame.Status = t.Muted.Render(t.Below + " more")
 	}
 	return frame
 }
@@ -95,14 +95,15 @@ func legend(look Look) []string {
 	block := []string{"", " " + t.Strong.Render("Marks")}
 	for _, mark := range [][2]string{
 		{t.Good.Render(t.Confirmed), "confirmed"},
-		{t.Warn.Render(t.Doubtful), "doubtful"},
+		{t.Warn.Render(t.Doubtful), "unsure: it may be wrong"},
 		{t.Muted.Render("87%"), "chance that it is right"},
-		{t.Warn.Render(t.Long + " " + t.Short), "too long, too short"},
+		{t.Muted.Render(t.Long + " " + t.Short), "too long, too short"},
+		{t.Changed.Render(t.Above + " " + t.Below), "the rival moves it"},
 		{t.Bad.Render(t.Flagged), "flagged"},
 		{t.Changed.Render(t.Moved), "moved by the last fix"},
 		{t.Changed.Render(t.Crosses), "crosses, or has a gap"},
 		{t.Changed.Render(t.Differs), "second method disagrees"},
-		{t.Muted.Render(t.Paragraph), "starts a paragraph"},
+		{t.Muted.Render(t.Paragraph + " " + t.Dot), "new paragraph, sentence"},
 	} {
 		block = append(block, " "+look.Ruler.Fit(mark[0], 5)+mark[1])
 	}

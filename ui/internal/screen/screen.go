@@ -75,6 +75,12 @@ type Resumer interface {
 	Resume()
 }
 
+// Preparer is a screen that starts background work for whatever it has come to show.
+type Preparer interface {
+	// Prepare is called after each message.
+	Prepare()
+}
+
 // Leaver is a screen that has a say when the user quits it.
 type Leaver interface {
 	// Leave reports whether the screen may close now.

@@ -94,6 +94,9 @@ func (s *Shell) flush() tea.Cmd {
 		s.cancel()
 		return tea.Quit
 	}
+	if preparer, ok := s.Top().(Preparer); ok {
+		preparer.Prepare()
+	}
 	commands := s.pending
 	s.pending = nil
 	return tea.Batch(commands...)

@@ -18,7 +18,9 @@ type Symbols struct {
 	Paragraph, Picked string
 	// Note starts a note, Dot separates items on a line, and Times follows a ratio.
 	Note, Dot, Times string
-	// Above and Below say that there is more to scroll to.
+	// Unpaired marks a sentence that would lose its translation, and Roughly one that covers more or less.
+	Unpaired, Roughly string
+	// Above and Below say that there is more to scroll to, or which way a sentence would go.
 	Above, Below string
 	// Full and Empty make up a progress bar, and Levels a bar chart one row high.
 	Full, Empty string
@@ -38,6 +40,7 @@ func symbolsFor(ambiguousWide bool) Symbols {
 			Moved: "↻", Crosses: "⇅", Differs: "#",
 			Paragraph: "⁋", Picked: "*",
 			Note: "✎", Dot: "-", Times: "x",
+			Unpaired: "x", Roughly: "~",
 			Above: "^", Below: "v",
 			Full: "=", Empty: "-",
 			Levels: [4]string{".", ":", "!", "#"}, Here: "@",
@@ -51,6 +54,7 @@ func symbolsFor(ambiguousWide bool) Symbols {
 		Moved: "↻", Crosses: "⇅", Differs: "≠",
 		Paragraph: "¶", Picked: "●",
 		Note: "✎", Dot: "·", Times: "×",
+		Unpaired: "×", Roughly: "≈",
 		Above: "↑", Below: "↓",
 		Full: "━", Empty: "─",
 		Levels: [4]string{"▁", "▂", "▃", "▄"}, Here: "◆",

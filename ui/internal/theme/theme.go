@@ -16,7 +16,7 @@ import (
 // Name chooses a palette.
 type Name string
 
-// The palettes. Auto suits any background; Dark and Light also tint the current bead.
+// The palettes. Auto suits any background; Dark and Light have more contrast on theirs.
 const (
 	Auto  Name = "auto"
 	Dark  Name = "dark"
@@ -48,7 +48,7 @@ type Theme struct {
 	Good, Warn, Bad Style
 	// Changed is for what the program moved, or would move.
 	Changed Style
-	// Current tints the rows under the cursor. It is empty where the background is unknown.
+	// Current tints the rows under the cursor. Tint also makes the colours within them fit.
 	Current Style
 	// Selected is for the chosen row of a list, and Match for found text.
 	Selected, Match Style
@@ -57,11 +57,38 @@ type Theme struct {
 	Pairs [6]Style
 
 	Symbols
+
+	// onTint swaps the colours for those that read on the tint, where these differ.
+	onTint *strings.Replacer
+}
+
+// Tint draws a row that is under the cursor.
+func (t *Theme) Tint(drawn string) string {
+	if t.onTint != nil {
+		drawn = t.onTint.Replace(drawn)
+	}
+	return t.Current.Render(drawn)
 }
 
 // palette holds indices into the 256 standard colours, each with its nearest of the basic 16.
 type palette struct {
 	muted, rule, accent, good, warn, bad, changed, teal, tint lipgloss.TerminalColor
+}
+
+// inks are the colours of text.
+func (p palette) inks() []lipgloss.TerminalColor {
+	return []lipgloss.TerminalColor{p.muted, p.accent, p.good, p.warn, p.bad, p.changed, p.teal}
+}
+
+// announced returns the palette for the background that some terminals name in COLORFGBG, as in "15;0".
+func announced(colours string) Name {
+	switch colours[strings.LastIndexByte(colours, ';')+1:] {
+	case "0", "8":
+		return Dark
+	case "7", "15":
+		return Light
+	}
+	return Auto
 }
 
 func colour(of256, of16 string) lipgloss.TerminalColor {
@@ -80,14 +107,14 @@ func paletteOf(name Name) palette {
 		return palette{
 			muted: colour("242", "8"), rule: colour("251", "7"), accent: colour("25", "4"),
 			good: colour("28", "2"), warn: colour("130", "3"), bad: colour("160", "1"),
-			changed: colour("91", "5"), teal: colour("30", "6"), tint: colour("255", ""),
+			changed: colour("91", "5"), teal: colour("30", "6"), tint: colour("254", ""),
 		}
 	}
 	// Each has a contrast of 3.5 or more against both black and white.
 	return palette{
 		muted: colour("244", "8"), rule: colour("243", "8"), accent: colour("32", "4"),
 		good: colour("29", "2"), warn: colour("166", "3"), bad: colour("161", "1"),
-		changed: colour("134", "5"), teal: colour("30", "6"), tint: lipgloss.NoColor{},
+		changed: colour("134", "5"), teal: colour("30", "6"), tint: colour("237", ""),
 	}
 }
 
@@ -100,6 +127,9 @@ func New(name Name, ambiguousWide bool) *Theme {
 		name = Mono
 	case term == "linux", term == "ansi", strings.HasSuffix(term, "-16color"):
 		profile = termenv.ANSI
+	}
+	if name == Auto || name == "" {
+		name = announced(os.Getenv("COLORFGBG"))
 	}
 	renderer := lipgloss.NewRenderer(io.Discard)
 	renderer.SetColorProfile(profile)
@@ -129,6 +159,16 @@ func New(name Name, ambiguousWide bool) *Theme {
 	theme.Good, theme.Warn, theme.Bad = ink(colours.good), ink(colours.warn), ink(colours.bad)
 	theme.Changed, theme.Word = ink(colours.changed), theme.Accent
 	theme.Current = compile(plain.Background(colours.tint))
+	if name == Auto && theme.Current != "" {
+		// No tint alone suits both black and white text, so this one brings its own colours.
+		theme.Current += ink(colour("255", ""))
+		var swaps []string
+		dark := paletteOf(Dark).inks()
+		for k, c := range colours.inks() {
+			swaps = append(swaps, string(ink(c)), string(ink(dark[k])))
+		}
+		theme.onTint = strings.NewReplacer(swaps...)
+	}
 	theme.Match = theme.Warn + theme.Selected
 	for k, style := range [...]Style{theme.Accent, theme.Warn, theme.Good, theme.Changed, theme.Bad, ink(colours.teal)} {
 		theme.Pairs[k] = style + underline
