@@ -23,7 +23,8 @@ func (r *reviewScreen) about(width int) []string {
 	}
 	if err := r.review.SaveError(); err != nil {
 		section("Not saved")
-		fact("", err.Error())
+		fact("cause", err.Error())
+		fact("rescue copy", cmp.Or(shortPath(r.review.RescuePath()), "none"))
 	}
 	if len(r.notices.all) > 0 {
 		section("Notices")

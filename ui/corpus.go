@@ -36,12 +36,12 @@ func openCorpus(shell *screen.Shell, pairs *corpus.Corpus, reviews Reviews, opti
 		Path: reviews.Path,
 		Open: reviews.Open,
 		Screen: func(review *session.Review, notices []string) screen.Screen {
-			return newReviewScreen(shell, review, Options{Config: options.Config, Version: options.Version, Notices: notices})
+			return newReviewScreen(shell, review, Options{Config: options.Config, Version: options.Version, Update: options.Update, Notices: notices})
 		},
 	})
 	shell.Open(list)
 	if len(options.Notices) > 0 {
-		shell.Warn(strings.Join(options.Notices, "  "))
+		shell.Warn(strings.Join(options.Notices, "\n"))
 	}
 	return list
 }

@@ -7,6 +7,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/beadlist"
 	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
@@ -130,11 +131,20 @@ func (e *editor) confirm() {
 }
 
 func (e *editor) confirmEach(positions []int) bool {
+	unsure := 0
+	for _, at := range positions {
+		if e.review.Passes(at, session.Unsure) && !e.review.Passes(at, session.Flagged) {
+			unsure++
+		}
+	}
 	change, err := e.review.ConfirmEach(positions)
 	if !e.marked(change, err) {
 		return false
 	}
 	news := "Confirmed " + count(len(change.Beads), "bead")
+	if unsure > 0 {
+		news += fmt.Sprintf(", %d of them unsure", unsure)
+	}
 	if slices.ContainsFunc(positions, func(at int) bool { return e.review.Passes(at, session.Flagged) }) {
 		news += ", and left the flagged ones"
 	}
@@ -166,10 +176,15 @@ func (e *editor) onRange(act func(from, to int)) {
 
 func (e *editor) merge() {
 	e.onRange(func(from, to int) {
-		if to-from == 1 {
+		merge := func() { e.corrected(e.review.MergeRange(from, to)) }
+		switch beads := to - from; {
+		case beads == 1:
 			e.corrected(e.review.Merge(from))
-		} else {
-			e.corrected(e.review.MergeRange(from, to))
+		case beads > session.SweepingChange:
+			dialog.Confirm(e.Shell, e.behind(beadlist.Scene{}), fmt.Sprintf("Merge beads %d to %d", from+1, to),
+				fmt.Sprintf("This replaces %d beads with one, which is most likely wrong.", beads), merge)
+		default:
+			merge()
 		}
 	})
 }

@@ -4,12 +4,13 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
+	"beadline/aligner"
 	"beadline/session"
 	"beadline/session/format"
+	"beadline/session/workspace"
 	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 )
@@ -24,8 +25,6 @@ type files struct {
 	mayLeave bool
 }
 
-const reviewExtension = ".beadline"
-
 func (f *files) goldPath() string {
 	if f.gold != "" {
 		return f.gold
@@ -34,36 +33,43 @@ func (f *files) goldPath() string {
 }
 
 // shortPath writes a path within the working folder from there.
-func shortPath(path string) string {
-	if folder, err := os.Getwd(); err == nil {
-		if short, err := filepath.Rel(folder, path); err == nil && filepath.IsLocal(short) {
-			return short
-		}
-	}
-	return path
-}
+func shortPath(path string) string { return workspace.ShortPath(path) }
 
 func (f *files) writeGold() {
 	export := session.Export{Format: format.Beads, Path: f.goldPath()}
 	if f.review.ReadOnly() {
 		// The usual file belongs to whoever has the review open for writing.
 		f.askExportPath(export)
-	} else if err := f.export(export); err != nil {
-		f.askExportPath(export)
-		f.Fail(err)
+	} else {
+		f.export(export)
 	}
 }
 
-// export writes at once rather than in the background, so that quitting cannot cut it short.
-func (f *files) export(export session.Export) error {
+// export writes the review as it now is, in the background.
+func (f *files) export(export session.Export) {
 	export.Version = f.version
-	exported, err := f.review.Export(export)
-	if errors.Is(err, session.ErrForeignFile) {
-		f.askOverwrite(export, err)
-		return nil
-	} else if err != nil {
-		return err
-	}
+	snapshot, askedOn := f.review.Snapshot(), f.Top()
+	f.Complete("Writing "+filepath.Base(export.Path), func(func(aligner.Progress)) func() bool {
+		exported, err := snapshot.Export(export)
+		return func() bool {
+			switch f.review.Remember(exported); {
+			case err == nil:
+				f.tellWritten(export, exported)
+			case f.Top() != askedOn:
+				// A dialog now would take keys that are meant for the one that is open.
+				f.Fail(fmt.Errorf("NOT WRITTEN: %w", err))
+			case errors.Is(err, session.ErrForeignFile):
+				f.askOverwrite(export, err)
+			default:
+				f.askExportPath(export)
+				f.Fail(err)
+			}
+			return err == nil
+		}
+	})
+}
+
+func (f *files) tellWritten(export session.Export, exported session.Exported) {
 	if export.Format == format.Beads && !export.ConfirmedOnly {
 		f.gold = export.Path
 	}
@@ -86,11 +92,10 @@ func (f *files) export(export session.Export) error {
 		news += " With it: " + strings.Join(others, ", ") + "."
 	}
 	if len(exported.LeftOut) > 0 {
-		f.Warn(news + " " + strings.Join(exported.LeftOut, " "))
+		f.Warn(news + "\n" + f.bulleted(exported.LeftOut))
 	} else {
 		f.Say(news)
 	}
-	return nil
 }
 
 func (f *files) askOverwrite(export session.Export, refusal error) {
@@ -98,7 +103,7 @@ func (f *files) askOverwrite(export session.Export, refusal error) {
 	m.Add("choose another name", "", true, func() { f.askExportPath(export) })
 	m.Add("replace it", "what it holds will be lost", false, func() {
 		export.Overwrite = true
-		f.report(f.export(export))
+		f.export(export)
 	})
 	f.choose(m)
 }
@@ -129,28 +134,16 @@ func (f *files) askExportPath(export session.Export) {
 		Switches: []dialog.Switch{{Action: keymap.Option, Word: which, Flip: func() { export.ConfirmedOnly = !export.ConfirmedOnly }}},
 		Submit: func(path string) error {
 			export.Path = expandHome(strings.TrimSpace(path))
-			return f.export(export)
+			f.export(export)
+			return nil
 		},
 	}, export.Path)
 }
 
 // askSaveAs moves the review to another file, and then calls then, if it is set.
 func (f *files) askSaveAs(then func()) {
-	path := cmp.Or(f.review.Path(), "review"+reviewExtension)
-	if f.review.Path() != "" {
-		path = strings.TrimSuffix(path, reviewExtension) + "-copy" + reviewExtension
-	}
-	if home, err := os.UserHomeDir(); err == nil && f.review.SaveError() != nil {
-		path = filepath.Join(home, filepath.Base(path))
-	}
 	f.ask(&dialog.Prompt{Title: "Save the review as", Remark: "your work goes on in that file", Submit: func(path string) error {
-		if path = expandHome(strings.TrimSpace(path)); path == "" {
-			return errors.New("name a file to save the review in")
-		}
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			path = filepath.Join(path, filepath.Base(cmp.Or(f.review.Path(), "review"+reviewExtension)))
-		}
-		if err := f.review.SaveAs(path); err != nil {
+		if err := workspace.SaveAs(f.review, expandHome(strings.TrimSpace(path))); err != nil {
 			return err
 		}
 		f.sayf("Saved. To resume later: beadline %s", shortPath(f.review.Path()))
@@ -158,7 +151,7 @@ func (f *files) askSaveAs(then func()) {
 			then()
 		}
 		return nil
-	}}, shortPath(path))
+	}}, workspace.CopyPath(f.review))
 }
 
 // mayQuit holds the user back, once, if there are edits that no file has.
@@ -170,7 +163,11 @@ func (f *files) mayQuit(leave func()) bool {
 	}
 	m := &dialog.Menu{Title: "Your edits are not saved", Remark: f.review.SaveError().Error()}
 	m.Add("save elsewhere", "and quit", true, func() { f.askSaveAs(leave) })
-	m.Add("quit anyway", "a copy goes to the temporary folder, if that can be written", false, leave)
+	fate := "no rescue copy could be written, so they will be lost"
+	if rescue := f.review.RescuePath(); rescue != "" {
+		fate, m.Warning = "the next start names that copy", "A rescue copy has them: "+shortPath(rescue)
+	}
+	m.Add("quit anyway", fate, false, leave)
 	f.choose(m)
 	f.mayLeave = true
 	return false

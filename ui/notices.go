@@ -2,8 +2,10 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"beadline/session"
 	"beadline/ui/internal/keymap"
 )
 
@@ -11,18 +13,31 @@ import (
 type notices struct {
 	*workbench
 	all []string
+	// read is how many of them there were when that page was last opened.
+	read int
 }
 
-// greet says what the user should know on opening.
-func (n *notices) greet() {
-	const mostShown = 2
+// greet says what the user should know on opening: as many notices as leave room for the beads.
+func (n *notices) greet(offer string) {
+	const mostShown = 3
+	var lines []string
+	if err := n.review.SaveError(); err != nil {
+		lines = append(lines, fmt.Sprintf("NOT SAVED: %v. %s saves elsewhere", err, n.key(keymap.SaveAs)))
+	}
+	if offer != "" {
+		lines = append(lines, offer)
+	}
+	if changed := n.review.Count(session.Changed); changed > 0 {
+		lines = append(lines, fmt.Sprintf("The text has changed in %s. %s visits them first, and %s can show them alone.",
+			count(changed, "bead"), n.key(keymap.WorstFirst), n.key(keymap.Filter)))
+	}
+	lines = append(lines, n.all[:min(len(n.all), mostShown)]...)
+	if more := len(n.all) - mostShown; more > 0 {
+		lines = append(lines, fmt.Sprintf("%s shows %d more.", n.key(keymap.Info), more))
+	}
 	switch undoable, _ := n.review.History(); {
-	case n.review.SaveError() != nil:
-		n.Fail(fmt.Errorf("NOT SAVED: %w. %s saves elsewhere", n.review.SaveError(), n.key(keymap.SaveAs)))
-	case len(n.all) > mostShown:
-		n.Warn(fmt.Sprintf("%s (%s shows %d more)", strings.Join(n.all[:mostShown], "  "), n.key(keymap.Info), len(n.all)-mostShown))
-	case len(n.all) > 0:
-		n.Warn(strings.Join(n.all, "  "))
+	case len(lines) > 0:
+		n.Warn(n.bulleted(lines))
 	case undoable > 0:
 		p := n.review.Progress()
 		n.sayf("Resumed at bead %d, with %d of %d confirmed.", n.review.Cursor()+1, p.Confirmed, p.Beads)
@@ -35,6 +50,18 @@ func (n *notices) tellWith(news string, warnings []string) {
 		n.tell(news)
 		return
 	}
-	n.all = append(n.all, warnings...)
-	n.Warn(strings.TrimSpace(news + " " + strings.Join(warnings, " ")))
+	for _, warning := range warnings {
+		if !slices.Contains(n.all, warning) {
+			n.all = append(n.all, warning)
+		}
+	}
+	n.Warn(strings.TrimSpace(news + "\n" + n.bulleted(warnings)))
+}
+
+// reminder stands in the top row until the notices are read, since the first key clears a message.
+func (n *notices) reminder() string {
+	if n.read == len(n.all) {
+		return ""
+	}
+	return n.Theme.Warn.Render(fmt.Sprintf("! %s (%s)", count(len(n.all)-n.read, "notice"), n.key(keymap.Info)))
 }

@@ -19,6 +19,7 @@ var bothSides = [...]aligner.Side{aligner.Source, aligner.Target}
 // draws them together. Modes and dialogs are screens of their own, which draw it behind them.
 type reviewScreen struct {
 	*workbench
+	options   Options
 	notices   *notices
 	tasks     *tasks
 	learner   *learner
@@ -36,7 +37,7 @@ type reviewScreen struct {
 
 func newReviewScreen(shell *screen.Shell, review *session.Review, options Options) *reviewScreen {
 	w := &workbench{Shell: shell, review: review}
-	r := &reviewScreen{workbench: w}
+	r := &reviewScreen{workbench: w, options: options}
 	w.list, w.frame = beadlist.New(shell.Look, review, options.Config.Layout, r.listSize), r.draw
 	w.list.Highlights, w.list.Ruled = r.highlights, options.Config.Ruled
 
@@ -51,7 +52,7 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 	r.why = &why{workbench: w, learner: r.learner, rivalry: r.rivalry, plainText: options.Config.NoWordHighlights, explained: place{at: none}}
 	r.files = &files{workbench: w, gold: options.GoldPath, version: options.Version}
 
-	r.notices.greet()
+	r.notices.greet(r.offerUpdate())
 	r.learner.learn()
 	return r
 }
@@ -127,19 +128,21 @@ func (r *reviewScreen) Resume() {
 
 // Leave implements screen.Leaver.
 func (r *reviewScreen) Leave() bool {
-	// Background work must not touch a review that its owner has closed.
-	stop := func() {
-		r.tasks.stop()
-		r.learner.stop()
-	}
 	may := r.files.mayQuit(func() {
-		stop()
+		r.stopWork()
 		r.Close()
 	})
 	if may {
-		stop()
+		r.stopWork()
 	}
 	return may
+}
+
+// stopWork ends the background work, which must not touch a review that has been closed or lent.
+func (r *reviewScreen) stopWork() {
+	r.tasks.stop()
+	r.learner.stop()
+	r.rivalry.stop()
 }
 
 // Do implements screen.Screen.
@@ -175,6 +178,7 @@ func (r *reviewScreen) Do(action keymap.Action) {
 	case keymap.ShowCurve, keymap.ShowPath:
 		r.openPlot(action)
 	case keymap.Info:
+		r.notices.read = len(r.notices.all)
 		r.Open(screen.NewPage(r.Shell, "About this review", r.about))
 	case keymap.Write:
 		r.files.writeGold()
@@ -182,6 +186,8 @@ func (r *reviewScreen) Do(action keymap.Action) {
 		r.files.chooseExport()
 	case keymap.SaveAs:
 		r.files.askSaveAs(nil)
+	case keymap.Update:
+		r.update()
 	case keymap.Why:
 		r.why.open = !r.why.open
 	case keymap.Layout:

@@ -23,6 +23,7 @@ type rivalry struct {
 	answered bool
 	rival    *session.Rival
 	moves    []move
+	cancel   context.CancelFunc
 }
 
 // place is a bead at one revision of the review.
@@ -36,18 +37,27 @@ func (v *rivalry) prepare() {
 	if v.asked == here {
 		return
 	}
-	v.asked, v.answered, v.rival = here, false, nil
+	v.stop()
+	v.asked = here
 	find := v.review.AskRival(here.at)
-	v.Go(func(context.Context) func() {
+	v.cancel = v.Go(func(context.Context) func() {
 		rival, found := find()
 		return func() {
 			if v.here() == here {
 				v.keep(rival, found)
-			} else if v.asked == here {
-				v.asked.at = none
+			} else {
+				v.stop()
 			}
 		}
 	})
+}
+
+// stop forgets the rival, and the question if that is still open.
+func (v *rivalry) stop() {
+	if v.cancel != nil {
+		v.cancel()
+	}
+	v.asked, v.answered, v.rival, v.cancel = place{at: none}, false, nil, nil
 }
 
 func (v *rivalry) keep(rival session.Rival, found bool) {
@@ -74,6 +84,7 @@ func (v *rivalry) inDoubt() bool {
 
 func (v *rivalry) take() {
 	if v.pending() {
+		v.stop()
 		v.keep(v.review.AskRival(v.review.Cursor())())
 	}
 	if v.rival == nil {

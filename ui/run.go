@@ -14,10 +14,12 @@ type Options struct {
 	Config Config
 	// GoldPath is where the gold file is written. If it is empty, that is beside the review.
 	GoldPath string
-	// Notices are what reading and aligning the texts had to say. They are shown on opening.
+	// Notices are what reading and aligning the texts had to say. The first are shown on opening.
 	Notices []string
 	// Version is the program's, for exports that record their maker.
 	Version string
+	// Update, if set, is offered when the review's texts have changed.
+	Update Updater
 }
 
 // Run shows a review until the user quits. The caller closes the review.

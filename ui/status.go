@@ -20,6 +20,9 @@ func (r *reviewScreen) title(width int) (title, detail string) {
 	if !r.list.Ruled {
 		detail = r.list.Marks(r.review.Cursor()) + "  " + detail
 	}
+	if reminder := r.notices.reminder(); reminder != "" {
+		detail = reminder + "  " + detail
+	}
 	if r.review.SaveError() != nil {
 		// The status line says why, but a message or a dialog may be covering that.
 		detail = (t.Bad + t.Selected).Render(" NOT SAVED ") + " " + detail
@@ -58,8 +61,11 @@ func (r *reviewScreen) input(side aligner.Side) session.Input {
 func (r *reviewScreen) status(width int) string {
 	t := r.Theme
 	if err := r.review.SaveError(); err != nil {
-		return r.Ruler.Spread(t.Bad.Render(t.Strong.Render("NOT SAVED: ")+typeset.Safe(err.Error())),
-			t.Bad.Render(r.key(keymap.SaveAs)+" saves elsewhere"), width)
+		remedy := r.key(keymap.SaveAs) + " saves elsewhere"
+		if r.review.RescuePath() != "" {
+			remedy = "rescue copy kept; " + remedy
+		}
+		return r.Ruler.Spread(t.Bad.Render(t.Strong.Render("NOT SAVED: ")+typeset.Safe(err.Error())), t.Bad.Render(remedy), width)
 	}
 	if r.tasks.running != nil {
 		return r.tasks.view()
@@ -123,6 +129,7 @@ func (r *reviewScreen) modes() string {
 		}
 	}
 	add(r.review.ReadOnly(), "read-only")
+	add(r.review.Unlocked(), "no lock")
 	if r.list.Selecting() {
 		add(true, fmt.Sprintf("%d selected", len(r.list.Selected())))
 	}

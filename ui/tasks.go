@@ -2,14 +2,12 @@ package ui
 
 import (
 	"context"
-	"fmt"
-	"strings"
 	"sync/atomic"
 	"time"
 
 	"beadline/aligner"
-	"beadline/ui/internal/beadview"
 	"beadline/ui/internal/keymap"
+	"beadline/ui/internal/screen"
 )
 
 // tasks runs one task at a time.
@@ -29,8 +27,6 @@ type task struct {
 	progress atomic.Pointer[aligner.Progress]
 	cancel   context.CancelFunc
 }
-
-const progressInterval = 100 * time.Millisecond
 
 // start runs a task in place of any that is running. What the work returns runs on the event loop.
 func (s *tasks) start(name string, work func(ctx context.Context, report func(aligner.Progress)) (then func(), err error)) {
@@ -73,22 +69,14 @@ func (s *tasks) tick(t *task) {
 		return
 	}
 	s.Go(func(context.Context) func() {
-		time.Sleep(progressInterval)
+		time.Sleep(screen.ProgressInterval)
 		return func() { s.tick(t) }
 	})
 }
 
 // view draws the progress of the running task.
 func (s *tasks) view() string {
-	const barWidth = 20
-	t := s.running
-	text := t.name + "…"
-	if p := t.progress.Load(); p != nil {
-		done := max(min(int(p.Done*barWidth), barWidth), 0)
-		text = fmt.Sprintf("%s %s%s %s", t.name, s.Theme.Accent.Render(strings.Repeat(s.Theme.Full, done)),
-			s.Theme.Rule.Render(strings.Repeat(s.Theme.Empty, barWidth-done)), beadview.Percent(p.Done))
-	}
-	return text + s.Theme.Muted.Render("  "+s.key(keymap.Back)+" cancels")
+	return s.Progress(s.running.name, s.running.progress.Load()) + s.Theme.Muted.Render("  "+s.key(keymap.Back)+" cancels")
 }
 
 // resume makes the change that was put off.

@@ -93,3 +93,8 @@ func count(n int, thing string) string {
 	}
 	return strconv.Itoa(n) + " " + thing + "s"
 }
+
+// bulleted sets each of some messages on a line of its own, so that they do not run together.
+func (w *workbench) bulleted(messages []string) string {
+	return w.Theme.Dot + " " + strings.Join(messages, "\n"+w.Theme.Dot+" ")
+}

@@ -200,7 +200,7 @@ func (l *List) open() {
 func (l *List) tick(job *opening) {
 	if l.opening == job {
 		l.shell.Go(func(context.Context) func() {
-			time.Sleep(100 * time.Millisecond)
+			time.Sleep(screen.ProgressInterval)
 			return func() { l.tick(job) }
 		})
 	}

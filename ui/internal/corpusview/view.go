@@ -12,8 +12,8 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
-// headRows is the column titles and the rule under them.
-const headRows = 2
+// headRows is the files of the current pair, the column titles and the rule under them.
+const headRows = 3
 
 // The widths of the columns of figures, each with the gap before it.
 const (
@@ -55,9 +55,9 @@ func (l *List) View(width, height int) screen.Frame {
 		titles += right("Confirmed", countWidth) + right("Doubtful", doubtWidth) + right("Flagged", flagWidth)
 	}
 	if c.files > 0 {
-		titles += "   Files"
+		titles += "   Source " + t.Dot + " target"
 	}
-	body := []string{t.Muted.Render(titles), " " + t.Rule.Render(strings.Repeat(t.Horizontal, width-1))}
+	body := []string{l.sides(), t.Muted.Render(titles), " " + t.Rule.Render(strings.Repeat(t.Horizontal, width-1))}
 	rows := max(height-headRows, 1)
 	l.top = max(min(l.top, l.at, len(l.states)-rows), l.at-rows+1, 0)
 	for at := l.top; at < min(l.top+rows, len(l.states)); at++ {
@@ -69,6 +69,12 @@ func (l *List) View(width, height int) screen.Frame {
 		Body:   body,
 		Status: l.status(width - 1),
 	}
+}
+
+// sides says which file of the current pair is the source.
+func (l *List) sides() string {
+	t, pair := l.shell.Theme, l.corpus.Pairs[l.at]
+	return t.Muted.Render(" source ") + l.short(pair.Source) + t.Muted.Render("   target ") + l.short(pair.Target)
 }
 
 func (l *List) row(at int, c columns) string {

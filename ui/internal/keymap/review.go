@@ -70,6 +70,7 @@ const (
 
 	Write  Action = "write"
 	Export Action = "export"
+	Update Action = "update"
 	SaveAs Action = "save_as"
 )
 
@@ -141,6 +142,7 @@ func reviewGroups() []Group {
 		{Beads, "Files and display", []Binding{
 			bind(Export, "E", "export in another format", ""),
 			bind(SaveAs, "S", "save the review elsewhere", ""),
+			bind(Update, "ctrl+u", "carry the review over to texts that have changed", ""),
 			bind(Info, "i", "files, encodings, languages and notices", ""),
 			bind(Layout, "L", "side by side, or stacked", ""),
 			bind(Rules, "V", "compact, or with every rule and sentence number", ""),

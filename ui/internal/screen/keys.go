@@ -48,7 +48,9 @@ func (s *Shell) press(key tea.KeyMsg) {
 	if top == nil {
 		return
 	}
-	s.message = ""
+	if s.message = ""; s.errand != nil {
+		s.errand.quit = nil // The user has gone on working, unless this key quits too.
+	}
 	if key.Type == tea.KeyCtrlC {
 		s.interrupt()
 		return

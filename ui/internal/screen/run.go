@@ -2,10 +2,13 @@ package screen
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	tea "github.com/charmbracelet/bubbletea"
 	"github.com/charmbracelet/x/ansi"
@@ -24,7 +27,17 @@ func (s *Shell) Run(mouse bool) error {
 		options = append(options, tea.WithMouseCellMotion())
 	}
 	running := &program{Shell: s}
-	if _, err := tea.NewProgram(running, options...).Run(); !errors.Is(err, tea.ErrInterrupted) && running.fault == nil {
+	terminal := tea.NewProgram(running, options...)
+	// A closed terminal would otherwise end the process in the middle of an errand.
+	hangUp, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
+	defer stop()
+	defer context.AfterFunc(hangUp, terminal.Kill)()
+	_, err := terminal.Run()
+	if s.errand != nil {
+		s.errand.quit = nil
+		running.fault = errors.Join(running.fault, survive(s.endErrand))
+	}
+	if !errors.Is(err, tea.ErrInterrupted) && hangUp.Err() == nil && running.fault == nil {
 		return err
 	}
 	return running.fault

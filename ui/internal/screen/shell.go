@@ -23,6 +23,7 @@ type Shell struct {
 	messageStyle  theme.Style
 	caret         *Point
 	keyboard      keyboard
+	errand        *errand
 	pending       []tea.Cmd
 	ctx           context.Context
 	cancel        context.CancelFunc
@@ -36,6 +37,9 @@ func NewShell(look Look) *Shell {
 
 // Open puts a screen on top.
 func (s *Shell) Open(screen Screen) { s.stack = append(s.stack, screen) }
+
+// Replace puts a screen in the place of the top one.
+func (s *Shell) Replace(screen Screen) { s.stack[len(s.stack)-1] = screen }
 
 // Close takes the top screen away. Closing the last one ends the program.
 func (s *Shell) Close() {
@@ -55,7 +59,7 @@ func (s *Shell) Top() Screen {
 	return s.stack[len(s.stack)-1]
 }
 
-// Say shows raw text in place of the status line until the next key.
+// Say shows raw text in place of the status line until the next key. It may have several lines.
 func (s *Shell) Say(text string) { s.message, s.messageStyle = text, "" }
 
 // Warn is Say for what the user should not miss.
@@ -123,6 +127,10 @@ func (s *Shell) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 
 // leave closes the top screen if it agrees, and reports whether it did.
 func (s *Shell) leave() bool {
+	if s.errand != nil {
+		s.errand.quit = func() { s.leave() }
+		return false
+	}
 	if leaver, ok := s.Top().(Leaver); ok && !leaver.Leave() {
 		return false
 	}
@@ -131,6 +139,10 @@ func (s *Shell) leave() bool {
 }
 
 func (s *Shell) interrupt() {
+	if s.errand != nil {
+		s.errand.quit = s.interrupt
+		return
+	}
 	for len(s.stack) > 0 {
 		if !s.leave() {
 			return
@@ -192,11 +204,17 @@ func (s *Shell) View() string {
 	rows := make([]string, height+3)
 	rows[0] = s.Ruler.Spread(" "+frame.Title, frame.Detail, width)
 	copy(rows[1:height+1], frame.Body)
+	if s.errand != nil {
+		frame.Status = s.errand.view(s.Look)
+	}
 	rows[height+1] = " " + frame.Status
 	rows[height+2] = s.footer(frame.Hints, width)
 	if s.message != "" {
 		// A long message grows upwards, over the body, so that its remedy is not cut off.
-		lines := s.Ruler.Wrap(s.message, max(width-1, 1))
+		var lines []string
+		for line := range strings.SplitSeq(s.message, "\n") {
+			lines = append(lines, s.Ruler.Wrap(line, max(width-1, 1))...)
+		}
 		lines = lines[:min(len(lines), height/2+1)]
 		for k, line := range lines {
 			rows[height+2-len(lines)+k] = " " + s.messageStyle.Render(line)
