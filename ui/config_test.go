@@ -25,7 +25,7 @@ func TestLoadConfig(t *testing.T) {
 
 	folder = filepath.Join(folder, "beadline")
 	// As Notepad saves it: with a byte order mark and CRLF.
-	source := "\ufeffannotator = '标注员 A'\r\ndictionaries = ['terms.tsv']\r\nlayout = 'stacked'\r\n[keys]\r\nmerge = 'j'\r\nconfirm = ['space', 'enter']\r\n"
+	source := "\ufeffannotator = '标注员 A'\r\ndictionaries = ['terms.tsv']\r\nlayout = 'stacked'\r\nruled = true\r\n[keys]\r\nmerge = 'j'\r\nconfirm = ['space', 'enter']\r\n"
 	if err := os.Mkdir(folder, 0o700); err != nil {
 		t.Fatal(err)
 	}

@@ -20,6 +20,9 @@ func savedDesk(t *testing.T, path string, options Options) desk {
 		t.Fatal(err)
 	}
 	t.Chdir(folder)
+	for _, variable := range []string{"HOME", "USERPROFILE", "XDG_CACHE_HOME"} {
+		t.Setenv(variable, folder)
+	}
 	review, err := session.Create(path, sampleSetup())
 	if err != nil {
 		t.Fatal(err)
@@ -75,9 +78,9 @@ func TestEveryFormatCanBeExported(t *testing.T) {
 func TestAFailureToSaveIsShownAndHasAWayOut(t *testing.T) {
 	d := savedDesk(t, filepath.Join("gone", "ferry.beadline"), Options{})
 	d.press("j .")
-	d.wantShown("NOT SAVED", "S saves elsewhere")
+	d.wantShown("NOT SAVED", "rescue copy kept; S saves elsewhere")
 	d.press("q")
-	d.wantShown("Your edits are not saved")
+	d.wantShown("Your edits are not saved", "A rescue copy has them: beadline-rescued")
 	d.press("enter ctrl+u rescued.beadline enter")
 	if d.Top() != nil {
 		t.Fatalf("still open:\n%s", d.text())
@@ -121,9 +124,56 @@ func TestEachEditIsOnDiskWhenItIsDrawn(t *testing.T) {
 func TestNoticesAreShownOnOpening(t *testing.T) {
 	review, _ := session.New(sampleSetup())
 	d := deskFor(t, review, screen.PlainLook(), Options{Notices: []string{
-		"ferry.zh.txt was read as GB18030, which is a guess; --encoding names another.", "Second notice.", "Third notice.",
+		"ferry.zh.txt was read as GB18030, which is a guess; --encoding names another.", "Second notice.", "Third notice.", "Fourth notice.",
 	}})
 	screentest.Golden(t, d.Shell, "notices")
+	d.press("j")
+	d.wantShown("! 4 notices (i)")
 	d.press("i")
-	d.wantShown("Third notice.")
+	d.wantShown("Fourth notice.")
+	if d.press("esc"); strings.Contains(d.text(), "notices") {
+		t.Errorf("the reminder outlives the reading:\n%s", d.text())
+	}
+}
+
+func TestWhatAnExportLeavesOutIsListed(t *testing.T) {
+	d := savedDesk(t, "ferry.beadline", Options{})
+	d.press("f t look enter w")
+	d.wantShown("\n · left out 1 note", "\n · left out 1 flag")
+	screentest.Golden(t, d.Shell, "written")
+}
+
+func TestQuittingWaitsForAnExport(t *testing.T) {
+	for _, quit := range []string{"q", "ctrl+c"} {
+		d := savedDesk(t, "ferry.beadline", Options{})
+		_, writing := d.Update(screentest.Key("w"))
+		d.press("j m")
+		d.wantShown("bead 2 of")
+		d.press(quit)
+		d.wantShown("Writing ferry.gold", "quitting when it is done")
+		if screentest.Finish(d.Shell, writing); d.Top() != nil {
+			t.Errorf("%s: still open:\n%s", quit, d.text())
+		}
+		wantFile(t, "ferry.gold", "[0]:[0]\n[1]:[1]\n")
+	}
+}
+
+func TestAnExportThatFailsHoldsTheUserBackButTakesNoTyping(t *testing.T) {
+	d := savedDesk(t, "ferry.beadline", Options{GoldPath: "theirs.gold"})
+	if err := os.WriteFile("theirs.gold", []byte("theirs"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	_, writing := d.Update(screentest.Key("w"))
+	d.press("q")
+	screentest.Finish(d.Shell, writing)
+	d.wantShown("Replace a file?")
+
+	d.press("esc")
+	_, writing = d.Update(screentest.Key("w"))
+	d.press("t page")
+	screentest.Finish(d.Shell, writing)
+	d.wantShown("NOT WRITTEN")
+	d.press("2 enter")
+	d.wantShown("✎ page2")
+	wantFile(t, "theirs.gold", "theirs")
 }

@@ -1,7 +1,9 @@
 package ui
 
 import (
+	"cmp"
 	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,10 +22,11 @@ import (
 func BenchmarkKeyToFrame(b *testing.B) {
 	for _, corpus := range [][2]string{{"chapter", "literary-zh-en"}, {"bible", "bible-en-zh"}} {
 		b.Run(corpus[0], func(b *testing.B) {
-			d := corpusDesk(b, corpus[1])
+			d := corpusDesk(b, sharedSources(b, corpus[1])[0])
 			// Each action is the keys that lead up to it, those that are timed, and those that take it back.
 			for _, action := range [][4]string{
-				{"move", "", "j", ""}, {"merge", "", "m", "u"}, {"split", "m", "s enter", "u u"}, {"undo", "m", "u", ""}, {"confirm", "", "enter", "u"},
+				{"move", "", "j", ""}, {"doubt", "", "n", ""}, {"why", "y", "j", "y"}, {"rival", "n", "tab", "u"},
+				{"merge", "", "m", "u"}, {"split", "m", "s enter", "u u"}, {"undo", "m", "u", ""}, {"confirm", "", "enter", "u"},
 			} {
 				b.Run(action[0], func(b *testing.B) { timeKeys(b, d, action[1], action[2], action[3]) })
 			}
@@ -52,34 +55,62 @@ func timeKeys(b *testing.B, d desk, before, timed, after string) {
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
 }
 
-// corpusDesk aligns the first pair of a shared corpus by the default method, and reviews it in a file.
-func corpusDesk(b *testing.B, corpus string) desk {
-	sources, _ := filepath.Glob(filepath.Join("..", "..", "shared", "corpora", corpus, "*.src"))
+// sharedSources returns the source texts of a shared corpus.
+func sharedSources(t testing.TB, corpus string) []string {
+	folder := filepath.Join(cmp.Or(os.Getenv("BEADLINE_DATA"), filepath.Join("..", "..", "shared")), "corpora", corpus)
+	sources, _ := filepath.Glob(filepath.Join(folder, "*.src"))
 	if len(sources) == 0 {
-		b.Skipf("../shared/corpora/%s is absent", corpus)
+		t.Skipf("%s is absent", folder)
 	}
+	return sources
+}
+
+// corpusDesk aligns a pair of a shared corpus by the default method, and reviews it in a file.
+func corpusDesk(t testing.TB, source string) desk {
 	bitext := &aligner.Bitext{}
-	for side, path := range [...]string{sources[0], strings.TrimSuffix(sources[0], ".src") + ".tgt"} {
+	for side, path := range [...]string{source, strings.TrimSuffix(source, ".src") + ".tgt"} {
 		file, err := text.Load(path, text.Options{Presplit: true})
 		if err != nil {
-			b.Fatal(err)
+			t.Fatal(err)
 		}
 		*bitext.Side(aligner.Side(side)) = file.Text
 	}
 	method, err := methods.New(methods.Config{})
 	if err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
-	result, err := method.Align(b.Context(), bitext, aligner.Options{})
+	result, err := method.Align(t.Context(), bitext, aligner.Options{})
 	if err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
-	review, err := session.Create(filepath.Join(b.TempDir(), "review.beadline"), session.Setup{Bitext: bitext, Beads: result.Beads, Advisor: result.Advisor})
+	review, err := session.Create(filepath.Join(t.TempDir(), "review.beadline"), session.Setup{Bitext: bitext, Beads: result.Beads, Advisor: result.Advisor})
 	if err != nil {
-		b.Fatal(err)
+		t.Fatal(err)
 	}
-	b.Cleanup(func() { _ = review.Close() })
-	d := deskFor(b, review, colourLook(b, Config{}), Options{})
+	t.Cleanup(func() { _ = review.Close() })
+	d := deskFor(t, review, colourLook(t, Config{}), Options{})
 	screentest.Resize(d.Shell, 160, 45)
 	return d
+}
+
+// TestTheCompactViewShowsAThirdMoreBeads counts the whole beads on the screen at 80×24, with
+// the cursor on each bead in turn. The ruled view is measured without the rival's panel.
+func TestTheCompactViewShowsAThirdMoreBeads(t *testing.T) {
+	var shown [2]float64
+	for _, source := range sharedSources(t, "literary-zh-en") {
+		d := corpusDesk(t, source)
+		screentest.Resize(d.Shell, 80, 24)
+		for view, ruled := range []bool{false, true} {
+			if d.list.Ruled = ruled; ruled {
+				d.list.SwitchSelection() // which hides the rival
+			}
+			for at := range d.review.Len() {
+				d.list.MoveTo(at)
+				shown[view] += float64(len(d.list.WholeOnScreen()))
+			}
+		}
+	}
+	if t.Logf("compact : ruled = %.3f", shown[0]/shown[1]); shown[0]/shown[1] < 4.0/3 {
+		t.Error("that is less than a third more")
+	}
 }

@@ -32,6 +32,7 @@ func TestCorrections(t *testing.T) {
 		{"j j j s enter", "[1]:[1] [2]:[2] []:[3] [3]:[4]"},
 		{"j j j s right enter", "[1]:[1] [2]:[2] [3]:[3] []:[4]"},
 		{"j a enter", "[1]:[1, 2] [2]:[3] [3]:[4]"},
+		{"j tab", "[1]:[1, 2] [2]:[3] [3]:[4]"},
 		{"j a 1", "[1]:[1, 2] [2]:[3] [3]:[4]"},
 		{"j j j l x", "[1]:[1] [2]:[2] []:[3] [3]:[4]"},
 		{"j j j l K", "[1]:[1] [2]:[2, 3] [3]:[4]"},
@@ -105,7 +106,8 @@ func TestConfirming(t *testing.T) {
 		"j v j j enter":     ".✓✓✓........",
 		"j f j j A":         "✓⚑✓✓........",
 		"j f f":             "............",
-		"C":                 "✓✓✓✓✓✓......",
+		"C":                 "✓✓✓✓✓✓✓✓✓...",
+		"V C":               "✓✓✓✓✓✓......",
 		"C C":               "✓✓✓✓✓✓✓✓✓✓✓✓",
 		"G A k v k U":       "✓✓✓✓✓✓✓✓✓..✓",
 		"F 2 C":             ".✓✓✓....✓...",
@@ -171,9 +173,9 @@ func TestMouse(t *testing.T) {
 		screentest.Send(d.Shell, tea.MouseMsg{X: x, Y: y, Button: button})
 		d.Shell.View()
 	}
-	click(50, 13, tea.MouseButtonLeft)
+	click(50, 12, tea.MouseButtonLeft)
 	d.wantShown("bead 4 of 12")
-	click(50, 13, tea.MouseButtonLeft)
+	click(50, 12, tea.MouseButtonLeft)
 	d.wantShown("target sentence 4")
 	d.press("esc")
 	click(78, 1, tea.MouseButtonLeft)

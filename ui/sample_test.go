@@ -114,12 +114,15 @@ func (oracle) Explain(excerpt *aligner.Bitext, bead aligner.Bead) aligner.Explan
 		return aligner.Span{}, false
 	}
 	var explanation aligner.Explanation
-	for _, pair := range [][2]string{{"灯", "lamp"}, {"渡口", "ferry"}, {"船", "boat"}, {"天", "sky"}} {
+	for _, pair := range [][2]string{{"灯", "lamp"}, {"渡口", "ferry"}, {"船", "boat"}, {"天", "sky"}, {"雨", "rain"}, {"回答", "answered"}} {
 		source, inSource := find(aligner.Source, pair[0])
 		if target, inTarget := find(aligner.Target, pair[1]); inSource && inTarget {
 			explanation.Links = append(explanation.Links, aligner.WordLink{Source: source, Target: target, Strength: 1})
-			explanation.WordEvidence += 2
+			explanation.Evidence.Words += 0.75
 		}
+	}
+	if bead.Shape() == (aligner.Shape{Source: 1, Target: 2}) && bead.Source[0] == 1 {
+		explanation.Evidence.Punctuation = -1.8
 	}
 	return explanation
 }
@@ -162,6 +165,7 @@ func colourLook(t testing.TB, config Config) screen.Look {
 	t.Helper()
 	t.Setenv("TERM", "xterm-256color")
 	t.Setenv("NO_COLOR", "")
+	t.Setenv("COLORFGBG", "")
 	t.Setenv("RUNEWIDTH_EASTASIAN", "")
 	if config.Theme == "" {
 		config.Theme = theme.Dark

@@ -18,7 +18,9 @@ func (r *reviewScreen) title(width int) (title, detail string) {
 	t := r.Theme
 	detail = t.Muted.Render(fmt.Sprintf("bead %d of %d", r.review.Cursor()+1, r.review.Len()))
 	if !r.list.Ruled {
-		detail = r.list.Marks(r.review.Cursor()) + "  " + detail
+		// It keeps one width, so that the names do not come and go.
+		marks := beadview.Marks(r.Look, r.review.Bead(r.review.Cursor()).Bead, false)
+		detail = typeset.Spaces(len("? 1:1  100%")-r.Ruler.Width(marks)) + marks + "  " + detail
 	}
 	if reminder := r.notices.reminder(); reminder != "" {
 		detail = reminder + "  " + detail

@@ -2,8 +2,10 @@ package ui
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 	"unicode"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -12,6 +14,7 @@ import (
 	"github.com/mattn/go-runewidth"
 	"pgregory.net/rapid"
 
+	"beadline/aligner"
 	"beadline/session"
 	"beadline/ui/internal/screen"
 	"beadline/ui/internal/screen/screentest"
@@ -23,6 +26,10 @@ var views = map[string]string{
 	"beads":          "",
 	"marks":          "enter f j t check space this enter j v k",
 	"realigned":      "j .",
+	"rival":          "n",
+	"rival-taken":    "n tab",
+	"ruled":          "V j",
+	"merge-all":      "v G m",
 	"split":          "G k k k M s",
 	"readings":       "j a",
 	"why":            "j y",
@@ -50,7 +57,62 @@ func TestGoldenViews(t *testing.T) {
 			d := newDesk(t, sampleSetup())
 			d.press(keys)
 			screentest.Golden(t, d.Shell, name)
+			if slices.Contains([]string{"marks", "rival", "why", "ruled", "crossing"}, name) {
+				d.goldenWide(name)
+			}
 		})
+	}
+}
+
+// goldenWide compares the view at 160×45 with NAME-wide.golden.
+func (d desk) goldenWide(name string) {
+	screentest.Resize(d.Shell, 160, 45)
+	screentest.Golden(d.t.(*testing.T), d.Shell, name+"-wide")
+}
+
+func TestSubtitlesShowTheirTimes(t *testing.T) {
+	setup := sampleSetup()
+	for _, side := range bothSides {
+		for id := range setup.Bitext.Side(side).Sentences {
+			start := 59*time.Minute + time.Duration(id)*9*time.Second
+			setup.Bitext.Side(side).Sentences[id].Time = aligner.Interval{Start: start, End: start + 3*time.Second}
+		}
+	}
+	d := newDesk(t, setup)
+	d.wantShown("59:09", "1:00:03")
+	screentest.Golden(t, d.Shell, "subtitles")
+}
+
+// oddSetup is the story rightly aligned, with one sure bead far too long for the band.
+func oddSetup() session.Setup {
+	setup := sampleSetup()
+	setup.Bitext, setup.Beads = sample()
+	setup.Bitext.Target.Sentences[12].Text += strings.Repeat(" And laughed.", 12)
+	setup.Beads[5].Probability, setup.Beads[7].Probability = 0.53, 0.92
+	return setup
+}
+
+func TestASureBeadOutsideTheBandHasTheWeakerMark(t *testing.T) {
+	d := newDesk(t, oddSetup())
+	d.wantShown(" 6? ", "11▲ ", "? 1 unsure", "▲▼ 2 odd lengths")
+	screentest.Golden(t, d.Shell, "two-marks")
+	d.goldenWide("two-marks")
+	d.press("o")
+	d.wantShown("bead 6 of 12")
+	d.press("o G N")
+	d.wantShown("bead 11 of 12")
+}
+
+func TestTheCurrentBeadIsTintedOnAnyBackground(t *testing.T) {
+	for announced, want := range map[string]string{"": "\x1b[48;5;237m\x1b[38;5;255m", "15;0": "\x1b[48;5;236m", "0;default;15": "\x1b[48;5;254m"} {
+		colourLook(t, Config{})
+		t.Setenv("COLORFGBG", announced)
+		look, _ := Config{}.look()
+		review, _ := session.New(sampleSetup())
+		rows := deskFor(t, review, look, Options{}).rows()
+		if !strings.Contains(rows[0].Text, want) || strings.Contains(rows[2].Text, "[48;") {
+			t.Errorf("COLORFGBG=%s: the rows are %q and %q", announced, rows[0].Text, rows[2].Text)
+		}
 	}
 }
 
@@ -121,9 +183,9 @@ func TestTheDividerIsStraight(t *testing.T) {
 				}
 				d := deskFor(t, review, colourLook(t, Config{AmbiguousWide: terminal.wide}), Options{})
 				screentest.Resize(d.Shell, width, 90)
-				for _, keys := range []string{"enter f j", "v j", "esc l space", "esc G k k k s"} {
+				for _, keys := range []string{"enter f j", "v j", "esc l space", "esc V", "G k k k s"} {
 					d.press(keys)
-					if columns := dividerColumns(d, terminal.measure); len(columns) != 1 || columns[d.list.Layout().Divider()] < 24 {
+					if columns := dividerColumns(d, terminal.measure); len(columns) != 1 || columns[d.list.Layout().Divider()] < len(sampleBeads) {
 						t.Errorf("after %s the divider is at %v:\n%s", keys, columns, d.text())
 					}
 					for row := range strings.Lines(d.text()) {
@@ -182,7 +244,7 @@ func TestNoColorKeepsEveryMark(t *testing.T) {
 	if d.text() != plain.text() {
 		t.Errorf("without colour the text differs:\n%s", d.text())
 	}
-	d.wantShown("✓ 1:1", "⚑ 1:1", "? 1:2", "▌", "┆")
+	d.wantShown("1✓", "⚑ 1:1", "? 1:2", "▌", "┆")
 }
 
 func TestTranslatedWordsAreHighlightedInTheCurrentBead(t *testing.T) {
@@ -190,7 +252,7 @@ func TestTranslatedWordsAreHighlightedInTheCurrentBead(t *testing.T) {
 	d := deskFor(t, review, colourLook(t, Config{Theme: theme.Auto}), Options{})
 	view := d.Shell.View()
 	for word, want := range map[string]bool{"lamp": true, "渡口": true, "boat": false} {
-		if got := strings.Contains(view, d.Theme.Word.Render(word)); got != want {
+		if got := strings.Contains(view, colourLook(t, Config{}).Theme.Word.Render(word)); got != want {
 			t.Errorf("%s highlighted: %v, want %v", word, got, want)
 		}
 	}
@@ -246,7 +308,7 @@ func checkFits(t rapid.TB, name string, shell *screen.Shell, width, height int) 
 
 // The keys that write files or run a method are left out.
 var randomKeys = strings.Fields(`j k n N enter enter m M s s u u ctrl+r a [ ] { } , . x h l e R v C A U f t o / ; ctrl+p : F
-	space space b ctrl+e ctrl+y g G esc esc y d z i L ? J K up down left right tab backspace 1 2 5 的 o`)
+	space space b ctrl+e ctrl+y g G esc esc y d z i L V ? J K up down left right tab backspace 1 2 5 的 o`)
 
 func TestAnyKeysKeepTheScreenAndTheBeadsWhole(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {

@@ -30,7 +30,7 @@ func (l *List) card(at int, s Scene) beadview.Card {
 	if card.Current {
 		number = (t.Accent + t.Strong + t.Selected).Render(strconv.Itoa(at + 1))
 	}
-	if card.Marks, card.Label = l.Marks(at), number+l.sign(at, bead); l.Ruled {
+	if card.Marks, card.Label = l.marks(at), number+l.sign(at, bead); l.Ruled {
 		card.Marks = number + "  " + card.Marks
 	}
 	switch from, to := l.Selection(); {
@@ -90,8 +90,8 @@ func (l *List) bandSymbol(bead session.Bead) string {
 	return l.look.Theme.Long
 }
 
-// Marks returns a bead's status, type and probability, and how far it is outside the band.
-func (l *List) Marks(at int) string {
+// marks returns a bead's status, type and probability, and how far it is outside the band.
+func (l *List) marks(at int) string {
 	t, bead, unsure := l.look.Theme, l.review.Bead(at), l.review.Passes(at, session.Unsure)
 	marks := beadview.Marks(l.look, bead.Bead, unsure)
 	if !bead.Fit.Outside() {

@@ -7,8 +7,8 @@
 //
 // In a layout with a margin, the bead has the number, and a dot starts each further sentence.
 //
-//	12✓ ¶ 他走了，没有回头。 ┼ ¶ He left.
-//	                        │ · He did not look back.
+//	12✓¶ 他走了，没有回头。 ┼¶ He left.
+//	                       │· He did not look back.
 package beadview
 
 import (
@@ -298,8 +298,8 @@ func (l Layout) cell(card Card, side aligner.Side, c cell) string {
 			}
 		}
 		label := l.label(side, c.id)
-		label = label[:min(len(label), 1+l.labels[side])]
-		gutter = typeset.Spaces(1+l.labels[side]-len(label)) + dress.Number.Render(label) + dress.Sign + " "
+		label = label[:min(len(label), l.gutter(side)-2)]
+		gutter = typeset.Spaces(l.gutter(side)-2-len(label)) + dress.Number.Render(label) + dress.Sign + " "
 	}
 	drawn := typeset.Isolate(dress.Text.Render(Paint(text.Sentences[c.id].Text, c.line, dress.Spans)))
 	if c.line.Width > width {

@@ -101,7 +101,12 @@ func (l Layout) divide() Layout {
 		return l
 	}
 	room := width - 1 - source - target
-	l.text[0] = max(int(float64(room)*l.share)&^1, 2) // Han characters fill only an even width.
+	// The narrower side keeps enough for a phrase, which takes less where there are no sentence numbers.
+	least := 0.4
+	if l.options.Margin > 0 {
+		least = 1.0 / 3
+	}
+	l.text[0] = max(int(float64(room)*min(max(l.share, least), 1-least))&^1, 2) // Han characters fill only an even width.
 	l.text[1] = max(room-l.text[0], 2)
 	return l
 }
@@ -128,7 +133,7 @@ func Clock(at time.Duration) string {
 
 // sourceShare estimates the source's share of all the cells, from a sample of each side.
 func sourceShare(ruler typeset.Ruler, bitext *aligner.Bitext) float64 {
-	const sample, longest, least = 100, 2000, 0.4
+	const sample, longest = 100, 2000
 	cells := [2]float64{1, 1}
 	for _, side := range sides {
 		sentences := bitext.Side(side).Sentences
@@ -138,11 +143,11 @@ func sourceShare(ruler typeset.Ruler, bitext *aligner.Bitext) float64 {
 			cells[side] += float64(step * ruler.Width(text[:min(len(text), longest)]))
 		}
 	}
-	return min(max(cells[0]/(cells[0]+cells[1]), least), 1-least)
+	return cells[0] / (cells[0] + cells[1])
 }
 
-// gutter is the width of a space, a sentence's label, its sign and another space.
-func (l Layout) gutter(side aligner.Side) int { return l.labels[side] + 3 }
+// gutter is the width of a sentence's label and the space before it, if it has one, its sign and a space.
+func (l Layout) gutter(side aligner.Side) int { return l.labels[side] + min(l.labels[side], 1) + 2 }
 
 // Divider returns the column of the line between the sides, counted from 0.
 func (l Layout) Divider() int {

@@ -211,10 +211,7 @@ func (s *Shell) View() string {
 	rows[height+2] = s.footer(frame.Hints, width)
 	if s.message != "" {
 		// A long message grows upwards, over the body, so that its remedy is not cut off.
-		var lines []string
-		for line := range strings.SplitSeq(s.message, "\n") {
-			lines = append(lines, s.Ruler.Wrap(line, max(width-1, 1))...)
-		}
+		lines := s.messageRows(width)
 		lines = lines[:min(len(lines), height/2+1)]
 		for k, line := range lines {
 			rows[height+2-len(lines)+k] = " " + s.messageStyle.Render(line)
@@ -242,4 +239,19 @@ func (s *Shell) footer(hints []keymap.Hint, width int) string {
 		}
 		items = slices.Delete(items, len(items)-2, len(items)-1)
 	}
+}
+
+// messageRows wraps the message. The rows of an item in a list hang from its dot.
+func (s *Shell) messageRows(width int) []string {
+	var lines []string
+	for line := range strings.SplitSeq(s.message, "\n") {
+		item, isItem := strings.CutPrefix(line, s.Theme.Dot+" ")
+		lead := line[:len(line)-len(item)]
+		for _, row := range s.Ruler.Wrap(item, max(width-1-s.Ruler.Width(lead), 1)) {
+			if lines = append(lines, lead+row); isItem {
+				lead = "  "
+			}
+		}
+	}
+	return lines
 }
