@@ -103,6 +103,7 @@ func (f *File) split(blocks []block, options Options) error {
 	if f.Text.Language = options.Language; f.Text.Language == "" {
 		f.Text.Language = f.detectLanguage(blocks)
 	}
+	splitter := f.splitterFor(blocks)
 	paragraph, previous := -1, -1
 	add := func(sentence aligner.Sentence) {
 		if sentence.Paragraph != previous {
@@ -121,7 +122,7 @@ func (f *File) split(blocks []block, options Options) error {
 		default:
 			f.Split = true
 			done := 0
-			for _, text := range segment.Sentences(b.Text, f.Text.Language) {
+			for _, text := range splitter.Sentences(b.Text) {
 				sentence := aligner.Sentence{Text: text, Paragraph: b.Paragraph, Heading: b.Heading}
 				if b.timeOf != nil {
 					from := done + max(strings.Index(b.Text[done:], text), 0)
@@ -136,6 +137,24 @@ func (f *File) split(blocks []block, options Options) error {
 		}
 	}
 	return nil
+}
+
+// splitterFor learns from the blocks that are yet to be split. It is nil if there are none.
+func (f *File) splitterFor(blocks []block) *segment.Splitter {
+	var texts []string
+	for _, b := range blocks {
+		if !b.isSentence && len(b.Text) <= MaxLineLength {
+			texts = append(texts, b.Text)
+		}
+	}
+	if len(texts) == 0 {
+		return nil
+	}
+	splitter := segment.NewSplitter(texts, f.Text.Language)
+	if notice := splitter.Notice(); notice != "" {
+		f.notice("%s", notice)
+	}
+	return splitter
 }
 
 func (f *File) detectLanguage(blocks []block) aligner.Language {
