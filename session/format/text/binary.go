@@ -15,7 +15,7 @@ func checkSignature(name string, data []byte) error {
 		archive = "is a binary archive; unpack it and name a file in it"
 	)
 	for _, kind := range []struct{ signature, message string }{
-		{"%PDF-", "is a PDF; convert it to text first, for example with `pdftotext FILE.pdf`, or open it in Word and save it as DOCX"},
+		{"%PDF-", "is a PDF, which can only be read as a text to align; name it and its translation"},
 		{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "is an old Office file (.doc or .xls), or one with a password; save it as DOCX or XLSX without a password, " +
 			"for example with `soffice --headless --convert-to docx FILE.doc`"},
 		{`{\rtf`, "is RTF; save it as DOCX or plain text, for example with `soffice --headless --convert-to docx FILE.rtf`"},

@@ -17,6 +17,9 @@ func (f *File) read(data []byte, options Options) ([]block, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return f.readArchive(data, options)
 	}
+	if isPDF(data) {
+		return f.readPDF(data, options)
+	}
 	decoded, err := Decode(f.Path, data, options.Encoding)
 	if err != nil {
 		return nil, err

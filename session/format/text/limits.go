@@ -3,6 +3,7 @@ package text
 import (
 	"errors"
 	"fmt"
+	"time"
 )
 
 // The limits on input. Each is far above real use; past one, a file is refused at once.
@@ -23,6 +24,12 @@ const (
 	maxMarkdownMarkPairs = 400_000_000
 	maxMarkdownSize      = 16 << 20
 	maxSubtitleSize      = 64 << 20
+	// A page of dense text takes PDFium a twentieth of a second, and a book tens of megabytes.
+	maxPDFPageTime   = 30 * time.Second
+	maxPDFTime       = 10 * time.Minute
+	maxPDFMemory     = 1 << 30
+	maxPDFPages      = 20_000
+	maxPDFCharacters = 50_000_000
 )
 
 // ErrLimit is wrapped by each error that refuses an input for its size or depth.

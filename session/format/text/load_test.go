@@ -107,7 +107,7 @@ func TestRefusalsNameTheFileAndTheRemedy(t *testing.T) {
 	}
 	for _, c := range []struct{ content, want string }{
 		{"", "is empty"}, {"\uFEFF \r\n", "is empty"}, {"<html><body></body></html>", "is empty"},
-		{"%PDF-1.7\n", "pdftotext"}, {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "DOCX"}, {`{\rtf1 a}`, "RTF"},
+		{"%PDF-1.7\n", "cut short"}, {"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "DOCX"}, {`{\rtf1 a}`, "RTF"},
 		{string(noise), "binary"}, {"\x00\x00\x00\x00", "binary"}, {"\x89PNG\r\n", "picture"},
 		{string(gzipped(noise)[:200]), "cut short"}, {string(docxOf("A.")[:90]), "cut short"},
 		{string(zipped("a.txt", "A.")), "unpack"}, {string(zipped("xl/workbook.xml", "<a/>")), "spreadsheet"},

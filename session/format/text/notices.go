@@ -29,6 +29,13 @@ func (t *tally) add(count int, noun string) {
 	}
 }
 
+// addSuchAs also quotes the start of an example, if there is one.
+func (t *tally) addSuchAs(count int, noun, example string) {
+	if t.add(count, noun); count > 0 && example != "" {
+		(*t)[len(*t)-1] += fmt.Sprintf(" such as %q", excerpt(example, 0))
+	}
+}
+
 func (t tally) String() string {
 	if len(t) < 2 {
 		return strings.Join(t, "")
@@ -53,5 +60,5 @@ func excerpt(text string, offset int) string {
 	from += strings.LastIndexAny(text[from:offset], " \t\n") + 1
 	line, _, _ := strings.Cut(text[from:min(from+4*length, len(text))], "\n")
 	characters := []rune(strings.ToValidUTF8(line, ""))
-	return string(characters[:min(length, len(characters))])
+	return strings.TrimSpace(string(characters[:min(length, len(characters))]))
 }

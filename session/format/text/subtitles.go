@@ -34,10 +34,7 @@ func (f *File) readSubtitles(content string, presplit bool) ([]block, error) {
 
 func (f *File) reportScript(script *subtitle.Script) {
 	var dropped tally
-	dropped.add(script.Descriptions, "sound description")
-	if script.Descriptions > 0 {
-		dropped[0] += fmt.Sprintf(" such as %q", excerpt(script.Example, 0))
-	}
+	dropped.addSuchAs(script.Descriptions, "sound description", script.Example)
 	dropped.add(script.Speakers, "speaker's name")
 	dropped.add(script.Tags, "tag")
 	dropped.add(script.Repeats, "repeated line")

@@ -1,0 +1,289 @@
+package pdf
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+)
+
+type paragraph []*line
+
+// paragraphsOf groups lines that are in reading order.
+func (d *Document) paragraphsOf(lines []*line) []paragraph {
+	var paragraphs []paragraph
+	for k, l := range lines {
+		if last := len(paragraphs) - 1; last >= 0 && d.continues(paragraphs[last], l, lines[min(k+1, len(lines)-1)]) {
+			paragraphs[last] = append(paragraphs[last], l)
+		} else {
+			paragraphs = append(paragraphs, paragraph{l})
+		}
+	}
+	return joinAroundFloats(paragraphs)
+}
+
+// indent is the least shift of a line's start that is meant, in ems.
+const indent = 0.6
+
+// continues reports whether a line belongs to the paragraph before it. next is the line after it.
+func (d *Document) continues(p paragraph, l, next *line) bool {
+	last := p[len(p)-1]
+	if l.text == raised(l.label) && l.page == last.page {
+		return true // a mark that did not fit on its line
+	}
+	if last.text == raised(last.label) {
+		return len(p) == 1
+	}
+	if last.isEntry || !isSameType(last, l) || markerOf(l.text) == bullet {
+		return false
+	}
+	if l.page != last.page || !l.isBelow(last) {
+		leavesList := markerOf(p[0].text) == bullet && math.Abs(l.shiftFrom(p[0])) < indent/2 && !startsInLowerCase(l.text)
+		return !leavesList && continuesInNextColumn(last, l)
+	}
+	// In leadings: a step that parts paragraphs, and one that even a tall formula does not cause.
+	const spaced, wide = 1.15, 1.9
+	step := (l.y - last.y) / max(l.size, last.size) / last.block.leading
+	isOpen, isFull, shift := !endsSentence(last.text), last.isFull(l), l.shiftFrom(last)
+	isLower := startsInLowerCase(l.text) && markerOf(l.text) == noMarker
+	switch {
+	case step > wide || l.isCell && !last.isCell && !isLower:
+		return false
+	case d.isLarge(last) || last.face.isBold && l.face.isBold && len(p) < maxHeadingLines:
+		return step <= spaced+0.2 && markerOf(l.text) == noMarker && isOpen && (isFull || isLower || isCentred(last, l))
+	case l.face.isMono && (p[0].face.isMono || step > spaced || endsInColon(last.text)):
+		return last.face.isMono && step <= spaced && continuesListing(last.text, l.text)
+	case isOpen && isLower:
+		return step <= spaced && !last.face.isMono && !endsInColon(last.text) && math.Abs(shift) < sureGap || isFull && !endsInColon(last.text) || isFull && step <= spaced
+	case step > spaced || !isFull || last.face.isBold && len(p) == 1 && isOpen && !last.isLong():
+		return false
+	case markerOf(l.text) != noMarker:
+		return isOpen && !endsInColon(last.text) && lastRune(last.text) != ';' && math.Abs(shift) < indent && (len(p) > 1 || markerOf(last.text) == noMarker)
+	case shift > indent:
+		// The second line of a list item, a reference or a note hangs.
+		return len(p) == 1 && (isOpen || markerOf(last.text) != noMarker || last.label != "") || isOpen && next.isBelow(l) && math.Abs(next.shiftFrom(l)) < indent
+	case shift < -indent:
+		return len(p) == 1 || isOpen && last.isLong() && markerOf(p[0].text) == noMarker
+	}
+	// Two lines that are both indented are two paragraphs, as in dialogue.
+	return isOpen || len(p) > 1 || l.indentation() < indent || next.isBelow(l) && next.shiftFrom(l) > -indent && !endsSentence(l.text)
+}
+
+// continuesListing reads text of fixed width much as plain text is read, since it may be wrapped
+// prose as well as code. A line too short for any wrapper's margin was ended by its writer.
+func continuesListing(last, text string) bool {
+	const narrowestMargin = 28
+	word, _, _ := strings.Cut(text, " ")
+	return utf8.RuneCountInString(last+word) > narrowestMargin || !endsSentence(last) && unicode.IsLower(firstRune(text))
+}
+
+// continuesInNextColumn is continues across the break of a column or a page.
+func continuesInNextColumn(last, l *line) bool {
+	isNextCell := l.page == last.page && (l.isCell || last.isCell || !last.block.isProse())
+	isOpen := !endsSentence(last.text)
+	switch {
+	case isNextCell || l.isCell || last.isCell || l.face.isMono && last.face.isMono || isCaption(l.text):
+		return false
+	case isOpen && startsInLowerCase(l.text) && markerOf(l.text) == noMarker:
+		return last.isLong() && last.isFull(l) || !last.face.isMono && !l.face.isMono && l.isLong() && !endsInColon(last.text)
+	case !last.isLong() || !last.isFull(l) || l.face.isBold != last.face.isBold || markerOf(l.text) != noMarker:
+		return false
+	case isOpen:
+		return l.indentation() < last.indentation()+indent || l.isLong()
+	}
+	// After a stop, only a book that indents its paragraphs shows that this one goes on.
+	return l.indentation() < indent && l.isLong() && l.block.hasIndents()
+}
+
+// isFull reports whether the first word of the next line would not have fitted on this one.
+func (l *line) isFull(next *line) bool {
+	// slack, in ems, is a space and the play that line breakers allow themselves.
+	const slack = 1.5
+	return l.room() < next.firstWord+slack*l.size
+}
+
+// nearby is how many lines above and below a line show its margins.
+const nearby = 8
+
+func (l *line) neighbours() []*line {
+	lines := l.block.lines
+	at, _ := slices.BinarySearchFunc(lines, l.y, func(other *line, y float64) int { return int(math.Ceil(other.y - y)) })
+	return lines[max(at-nearby, 0):min(at+nearby+1, len(lines))]
+}
+
+// start and end grow in the direction of reading.
+func (l *line) start() float64 {
+	if l.block.isRightToLeft {
+		return -l.right
+	}
+	return l.left
+}
+
+func (l *line) end() float64 { return l.start() + l.width() }
+
+// room returns the width left at the end of a line. The margin is where justified lines around
+// it agree, or else at the longest of them, so that one line that juts out does not move it.
+func (l *line) room() float64 {
+	const agree = 0.1
+	var ends []float64
+	for _, other := range l.neighbours() {
+		ends = append(ends, other.end())
+	}
+	slices.Sort(ends)
+	margin := ends[len(ends)-1]
+	for k := len(ends) - 1; k > 0 && k >= len(ends)-3; k-- {
+		if ends[k]-ends[k-1] < agree*l.size && margin-ends[k] < 0.25*(margin-l.start()) {
+			margin = ends[k]
+			break
+		}
+	}
+	// An indented quotation has a margin of its own.
+	agreeing := 0
+	for _, end := range ends {
+		if math.Abs(end-l.end()) < agree*l.size {
+			agreeing++
+		}
+	}
+	if agreeing > 2 && l.isLong() {
+		return 0
+	}
+	return margin - l.end()
+}
+
+// indentation is in ems, from the margin of the lines around.
+func (l *line) indentation() float64 {
+	margin := l.start()
+	for _, other := range l.neighbours() {
+		margin = min(margin, other.start())
+	}
+	return (l.start() - margin) / l.size
+}
+
+func (l *line) shiftFrom(other *line) float64 {
+	if other.block.isRightToLeft {
+		return (other.right - l.right) / l.size
+	}
+	return (l.left - other.left) / l.size
+}
+
+// isLong reports whether a line could fill a newspaper's column.
+func (l *line) isLong() bool {
+	const narrowest = 11
+	return l.width() > narrowest*l.size
+}
+
+func (b *block) hasIndents() bool {
+	for k := 1; k < len(b.lines)-1; k++ {
+		if l := b.lines[k]; endsSentence(b.lines[k-1].text) && l.shiftFrom(b.lines[k+1]) > indent && markerOf(l.text) == noMarker {
+			return true
+		}
+	}
+	return false
+}
+
+func isCentred(a, b *line) bool {
+	return math.Abs(a.left+a.right-b.left-b.right) < a.size && math.Abs(a.left-b.left) > a.size
+}
+
+// joinAroundFloats mends a sentence that a figure, a table or a box cuts in two. These then follow it.
+func joinAroundFloats(paragraphs []paragraph) []paragraph {
+	// reach, in paragraphs, is enough for the cells of a table.
+	const reach, pagesAway = 200, 2
+	var joined []paragraph
+	for k, p := range paragraphs {
+		for at := k + 1; p != nil && at < min(k+reach, len(paragraphs)); at++ {
+			last, rest := p[len(p)-1], paragraphs[at]
+			if rest == nil {
+				continue
+			}
+			first := rest[0]
+			if len(p) < 2 || endsSentence(last.text) || endsInColon(last.text) || !last.isLong() || last.isCell || last.face.isMono ||
+				last != last.block.lines[len(last.block.lines)-1] || last.room() > 2*last.size || first.page > last.page+pagesAway {
+				break
+			}
+			isText := isSameSize(first.size, last.size) && !first.isCell && !first.face.isMono && !isCaption(first.text)
+			isAsWide := math.Abs(first.block.right-first.block.left-last.block.right+last.block.left) < 2*last.size
+			if isText && isAsWide && first == first.block.lines[0] && markerOf(first.text) == noMarker && first.indentation() < indent &&
+				!first.face.isBold && (!startsInCapital(first.text) || isHyphen(lastRune(last.text)) || at > k+1 && first.block.hasIndents() && paragraphs[at-1] != nil && paragraphs[at-1][0].size <= first.size && !paragraphs[at-1][0].face.isBold) {
+				p, paragraphs[at] = append(p, rest...), nil
+			} else if isText && isAsWide && len(rest) > 1 {
+				break
+			}
+		}
+		if p != nil {
+			joined = append(joined, p)
+		}
+	}
+	return joined
+}
+
+const maxHeadingLines = 3
+
+func (d *Document) isLarge(l *line) bool {
+	return l.size > d.bodySize && !isSameSize(l.size, d.bodySize)
+}
+
+func (d *Document) isHeading(p paragraph) bool {
+	last := p[len(p)-1]
+	if len(p) > maxHeadingLines || last.isCell || last.isEntry || strings.ContainsRune(".。,:;", lastRune(last.text)) || !strings.ContainsFunc(p[0].text, unicode.IsLetter) {
+		return false
+	}
+	return d.isLarge(p[0]) || !d.isSmall(p[0]) && !slices.ContainsFunc(p, func(l *line) bool { return !l.face.isBold })
+}
+
+type marker uint8
+
+const (
+	noMarker marker = iota
+	bullet
+	// A dash or a number may also be part of a sentence that happens to start a line.
+	dash
+	numeral
+)
+
+const bullets = "•◦▪▫■□●○◆◇❖❑◻➢➤►▶▸‣⁃✓✔∙"
+
+var (
+	numeralPattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(?:(?:\(?(?:\p{Nd}{1,3}|\pL|[ivx]{1,5}|[IVX]{1,5})\)|(?:\p{Nd}{1,3}\.)+|(?:\p{Ll}|[ivx]{1,5}|[IVX]{1,5})\.|\[\d{1,3}\]) |\d{1,2}(?:\.\d{1,2})+ \p{Lu}|（[\d一二三四五六七八九十]{1,3}）|[\d一二三四五六七八九十]{1,3}、|[①-⑳])`)
+	})
+	captionPattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(?:\p{Lu}\pL{1,11}\.? ?[\dIVX]+(?:[.-]\d+)?(?:[:.] | [-–—] | : )|[图圖図表] ?\d)`)
+	})
+)
+
+// markerOf tells how a line starts a list item, if it does.
+func markerOf(text string) marker {
+	first := firstRune(text)
+	rest := strings.TrimPrefix(text, string(first))
+	switch {
+	case first > unicode.MaxASCII && strings.ContainsRune(bullets, first):
+		return bullet
+	case strings.ContainsRune("-–—*∗·\ufffd", first) && strings.HasPrefix(rest, " "):
+		return dash
+	case len(rest) > 0 && unicode.IsLetter(first) && unicode.IsLetter(firstRune(rest)) && !strings.ContainsRune("ivxIVX十二", first):
+		return noMarker
+	case numeralPattern().MatchString(text):
+		return numeral
+	}
+	return noMarker
+}
+
+// isCaption knows the form "Figure 2: ..." in any language.
+func isCaption(text string) bool { return captionPattern().MatchString(text) }
+
+func endsSentence(text string) bool {
+	last := lastRune(strings.TrimRight(text, `"'”’“»«›」』）)] `+raisedDigits+noteSigns))
+	return unicode.Is(unicode.Sentence_Terminal, last) || last == '…'
+}
+
+func endsInColon(text string) bool { return lastRune(text) == ':' || lastRune(text) == '：' }
+
+func firstLetter(text string) rune { return firstRune(strings.TrimLeft(text, `"'“‘„«([ `)) }
+
+func startsInLowerCase(text string) bool { return unicode.IsLower(firstLetter(text)) }
+
+func startsInCapital(text string) bool { return unicode.IsUpper(firstLetter(text)) }
