@@ -15,6 +15,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/pairing"
+	"beadline/aligner/internal/papers/firstpass"
 	"beadline/aligner/internal/papers/galechurch"
 	"beadline/aligner/internal/words/wordmatch"
 )
@@ -26,9 +27,9 @@ func h(count wordmatch.Count) float64 { return count.Dice() / 2 }
 type Method struct{}
 
 const (
-	// Length only says where to look: the first search starts so many sentences around its
-	// path, and the second around the first's. Each widens up to budget points.
-	firstRadius, secondRadius = 24, 6
+	// Rare words, or else lengths, only say where to look: a coarse search starts so many sentences
+	// around their path, and each exact one around the last path. Each widens up to budget points.
+	coarseRadius, exactRadius = 24, 4
 	budget                    = 4 << 20
 )
 
@@ -36,45 +37,58 @@ const (
 // bead whenever it had a smaller share of known words than the rest.
 const unpaired = -0.03
 
+// shapes are in the order in which each can go on from the last one's word pairs.
 func shapes() []aligner.Shape {
-	all := []aligner.Shape{{Source: 1, Target: 1}, {Source: 2, Target: 2}}
-	for many := 2; many <= 4; many++ {
-		all = append(all, aligner.Shape{Source: 1, Target: many}, aligner.Shape{Source: many, Target: 1})
+	return []aligner.Shape{
+		{Source: 1, Target: 1}, {Source: 2, Target: 1}, {Source: 3, Target: 1}, {Source: 4, Target: 1},
+		{Source: 1, Target: 2}, {Source: 1, Target: 3}, {Source: 1, Target: 4}, {Source: 2, Target: 2},
 	}
-	return all
 }
 
 // Align implements aligner.Method.
 func (Method) Align(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) (aligner.Result, error) {
-	var guide lattice.Path
-	return run(ctx, bitext, options, func(counter *wordmatch.Counter) (aligner.Alignment, error) {
-		radius := secondRadius
-		if guide == nil {
-			found, err := galechurch.Search(ctx, bitext, galechurch.Settings{}, galechurch.Shapes(), aligner.Options{Pinned: options.Pinned})
+	var end lattice.Point
+	end.Source, end.Target = bitext.Size()
+	problem := lattice.Problem{
+		Pins:     lattice.NewPins(end, options.Pinned),
+		Shapes:   shapes(),
+		Unpaired: func(aligner.Side, int) float64 { return unpaired },
+	}
+	var path lattice.Path
+	search := func(guide []lattice.Point, radius int, newScorer func() lattice.Scorer) (err error) {
+		problem.Band = lattice.Around(end, guide, radius)
+		path, err = lattice.SearchInParallel(ctx, problem, problem.Band.Size()+budget, newScorer)
+		return err
+	}
+	return run(ctx, bitext, options, func(words *wordmatch.Words) (aligner.Alignment, error) {
+		if path == nil {
+			guide, err := firstGuide(ctx, bitext, words, options.Pinned)
+			if err == nil {
+				err = search(guide, coarseRadius, func() lattice.Scorer { return words.NewCounter().CoarseScorer(problem.Shapes, h) })
+			}
 			if err != nil {
 				return nil, err
 			}
-			guide, radius = found.Path, firstRadius
 		}
-		sources, targets := bitext.Size()
-		end := lattice.Point{Source: sources, Target: targets}
-		problem := lattice.Problem{
-			Band:     lattice.Around(end, guide.Points(), radius),
-			Pins:     lattice.NewPins(end, options.Pinned),
-			Shapes:   shapes(),
-			Paired:   lattice.EachBead(shapes(), func(from, to lattice.Point) float64 { return h(counter.Between(from, to)) }),
-			Unpaired: func(aligner.Side, int) float64 { return unpaired },
-		}
-		var err error
-		guide, _, err = lattice.Search(ctx, problem, budget)
-		return problem.Pins.Beads(guide), err
+		err := search(path.Points(), exactRadius, func() lattice.Scorer { return words.NewCounter().Scorer(problem.Shapes, h) })
+		return problem.Pins.Beads(path), err
 	})
+}
+
+func firstGuide(ctx context.Context, bitext *aligner.Bitext, words *wordmatch.Words, pinned aligner.Alignment) ([]lattice.Point, error) {
+	sources, targets := bitext.Size()
+	if landmarks := firstpass.Landmarks(words.Lexicon, lattice.Point{Source: sources, Target: targets}); landmarks != nil {
+		return landmarks, nil
+	}
+	found, err := galechurch.Search(ctx, bitext, galechurch.Settings{}, galechurch.Shapes(), aligner.Options{Pinned: pinned})
+	return found.Path.Points(), err
 }
 
 // Titles is a pairing.Method. Its threshold is on 2·h, which runs from 0 to 1. By default
 // there is none, and one word pair is enough.
 func Titles(ctx context.Context, lists *aligner.Bitext, options aligner.Options, settings pairing.Settings) (aligner.Result, error) {
-	return run(ctx, lists, options, func(counter *wordmatch.Counter) (aligner.Alignment, error) {
+	return run(ctx, lists, options, func(words *wordmatch.Words) (aligner.Alignment, error) {
+		counter := words.NewCounter()
 		pairs, err := settings.Choose(ctx, pairing.TableOf(lists, func(source, target int) float64 {
 			return h(counter.Of(source, target)) - settings.Threshold/2
 		}), pairing.AnyOrder)
@@ -82,13 +96,13 @@ func Titles(ctx context.Context, lists *aligner.Bitext, options aligner.Options,
 	})
 }
 
-func run(ctx context.Context, bitext *aligner.Bitext, options aligner.Options, maximise func(*wordmatch.Counter) (aligner.Alignment, error)) (aligner.Result, error) {
+func run(ctx context.Context, bitext *aligner.Bitext, options aligner.Options, maximise func(*wordmatch.Words) (aligner.Alignment, error)) (aligner.Result, error) {
 	words, err := wordmatch.Require(ctx, "utsuro", bitext, options)
 	if err != nil {
 		return aligner.Result{}, err
 	}
 	options.Report("aligning by the dictionary", 0.1)
-	beads, err := maximise(words.NewCounter())
+	beads, err := maximise(words)
 	if err != nil {
 		return aligner.Result{}, err
 	}
@@ -96,7 +110,7 @@ func run(ctx context.Context, bitext *aligner.Bitext, options aligner.Options, m
 	estimated, err := estimatePairs(ctx, words, beads)
 	if err == nil && estimated > 0 {
 		options.Report("aligning with the estimated pairs", 0.6)
-		beads, err = maximise(words.NewCounter())
+		beads, err = maximise(words)
 	}
 	if err != nil {
 		return aligner.Result{}, err
