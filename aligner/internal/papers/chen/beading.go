@@ -1,7 +1,6 @@
 package chen
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -13,36 +12,51 @@ import (
 // link is a possible 1:1 word bead.
 type link struct {
 	source, target int32
-	// strength is log p(e, f) / (λ · p(e) · p(f)).
-	strength float64
+	// ratio is p(e, f) / (λ · p(e) · p(f)).
+	ratio float32
 }
 
-func strongerFirst(a, b link) int {
-	if a.strength != b.strength {
-		return cmp.Compare(b.strength, a.strength)
-	}
-	return cmp.Or(cmp.Compare(a.source, b.source), cmp.Compare(a.target, b.target))
+// scratchSpace is one goroutine's scratch space.
+type scratchSpace struct {
+	// free counts the words of the bead in hand that are still alone. It is zero between beads.
+	free  [2][]int32
+	found []link
+	order []uint64
+	lone  []float32
 }
+
+func (m *model) newScratchSpace() *scratchSpace {
+	return &scratchSpace{free: [2][]int32{make([]int32, len(m.lone[aligner.Source])), make([]int32, len(m.lone[aligner.Target]))}}
+}
+
+// lowestRate is the least that ρ can be in a 1:1, 2:1 or 1:2 bead. A pair gains only if its ratio is above ρ.
+const lowestRate = 1.5
 
 // links returns the word beads that could raise a beading's probability, the strongest first.
-func (m *model) links(sources, targets []int32) []link {
-	var links []link
+// Each list of words must be distinct and ascending.
+func (m *model) links(w *scratchSpace, sources, targets []int32, minRatio float64) []link {
+	w.found, w.order, w.lone = w.found[:0], w.order[:0], w.lone[:0]
+	for _, f := range targets {
+		w.lone = append(w.lone, float32(m.lone[aligner.Target][f]))
+	}
 	scale := m.total() / m.lambda
-	targets = slices.Compact(slices.Sorted(slices.Values(targets)))
-	for k, e := range sources {
-		partners := m.pairs[e]
-		if len(partners) == 0 || slices.Contains(sources[:k], e) {
-			continue
-		}
-		for _, f := range targets {
-			if count, ok := partners[f]; ok {
-				if ratio := float64(count) * scale / (m.lone[aligner.Source][e] * m.lone[aligner.Target][f]); ratio > 1 {
-					links = append(links, link{e, f, math.Log(ratio)})
-				}
+	for _, e := range sources {
+		partners := &m.pairs[e]
+		weight, bar := float32(scale/m.lone[aligner.Source][e]), float32(minRatio)
+		for k, f := range targets {
+			if weighted := partners.get(f) * weight; weighted > bar*w.lone[k] {
+				// The bits of positive floats are in their order, so plain integers can be sorted.
+				ratio := weighted / w.lone[k]
+				w.order = append(w.order, uint64(^math.Float32bits(ratio))<<32|uint64(len(w.found)))
+				w.found = append(w.found, link{e, f, ratio})
 			}
 		}
 	}
-	slices.SortFunc(links, strongerFirst)
+	slices.Sort(w.order)
+	links := make([]link, len(w.order))
+	for k, key := range w.order {
+		links[k] = w.found[uint32(key)]
+	}
 	return links
 }
 
@@ -56,42 +70,43 @@ func (b *beading) words() int {
 	return 2*len(b.pairs) + len(b.lone[aligner.Source]) + len(b.lone[aligner.Target])
 }
 
+// sizes returns n and m.
+func (b *beading) sizes() [2]int {
+	return [2]int{len(b.pairs) + len(b.lone[aligner.Source]), len(b.pairs) + len(b.lone[aligner.Target])}
+}
+
 // evidence returns the log of the model's last formula, without P(type).
-func (m *model) evidence(b *beading, logRate float64) float64 {
+func (m *model) evidence(sizes [2]int, pairs []link, rate float64) float64 {
 	sum := 0.0
-	for side, lone := range b.lone {
-		sum += float64(len(lone)+len(b.pairs)) * (logRate + math.Log(m.share(aligner.Side(side))))
+	for side, size := range sizes {
+		sum += float64(size) * math.Log(rate*m.share(aligner.Side(side)))
 	}
-	for _, pair := range b.pairs {
-		sum += pair.strength - logRate
+	const large = 1e200 // the product is kept below this, and one logarithm serves many pairs
+	product := 1.0
+	for _, pair := range pairs {
+		if product *= float64(pair.ratio) / rate; product > large {
+			sum, product = sum+math.Log(product), 1
+		}
 	}
-	return sum
+	return sum + math.Log(product)
 }
 
 // pairGreedily starts with each word in its own bead, and makes the pair that gains most
-// until none gains (section 3.2). It appends to the lists of b.
-func (m *model) pairGreedily(b *beading, words [2][]int32, links []link, logRate float64) {
-	for side := range words {
-		for _, word := range words[side] {
-			m.free[side][word]++
+// until none gains (section 3.2). It takes the links from two sorted lists, and the words from w.free.
+func (w *scratchSpace) pairGreedily(pairs, links, more []link, rate float64) []link {
+	for len(links)+len(more) > 0 {
+		if len(links) == 0 || len(more) > 0 && more[0].ratio > links[0].ratio {
+			links, more = more, links
 		}
-	}
-	for _, l := range links {
-		if l.strength <= logRate {
+		l := links[0]
+		if links = links[1:]; float64(l.ratio) <= rate {
 			break
 		}
-		for e, f := &m.free[aligner.Source][l.source], &m.free[aligner.Target][l.target]; *e > 0 && *f > 0; *e, *f = *e-1, *f-1 {
-			b.pairs = append(b.pairs, l)
+		for e, f := &w.free[aligner.Source][l.source], &w.free[aligner.Target][l.target]; *e > 0 && *f > 0; *e, *f = *e-1, *f-1 {
+			pairs = append(pairs, l)
 		}
 	}
-	for side := range words {
-		for _, word := range words[side] {
-			if m.free[side][word] > 0 {
-				m.free[side][word]--
-				b.lone[side] = append(b.lone[side], word)
-			}
-		}
-	}
+	return pairs
 }
 
 // bestBeading returns the beading of a bead of any type.
@@ -107,8 +122,21 @@ func (m *model) bestBeading(bead aligner.Bead) beading {
 	if !bead.Paired() {
 		return beading{lone: words}
 	}
-	var b beading
-	m.pairGreedily(&b, words, m.links(words[aligner.Source], words[aligner.Target]), math.Log(m.rate(bead.Shape())))
+	w, rate := m.work, m.rate(bead.Shape())
+	for side := range words {
+		for _, word := range words[side] {
+			w.free[side][word]++
+		}
+	}
+	b := beading{pairs: w.pairGreedily(nil, m.links(w, distinct(words[aligner.Source]), distinct(words[aligner.Target]), rate), nil, rate)}
+	for side := range words {
+		for _, word := range words[side] {
+			if w.free[side][word] > 0 {
+				w.free[side][word]--
+				b.lone[side] = append(b.lone[side], word)
+			}
+		}
+	}
 	return b
 }
 
@@ -117,10 +145,11 @@ func (m *model) bestBeading(bead aligner.Bead) beading {
 type scorer struct {
 	*model
 	recent, older map[lattice.Point][]link
-	scratch       beading
-	merged        []link
-	joined        [2][]int32
+	made          []link
+	own           *scratchSpace
 }
+
+func (m *model) newScorer(own *scratchSpace) *scorer { return &scorer{model: m, own: own} }
 
 // remembered is how many sentence pairs a scorer keeps at least: some rows of the widest search.
 const remembered = 512
@@ -131,7 +160,7 @@ func (s *scorer) linksAt(at lattice.Point) []link {
 		return links
 	}
 	if links, ok = s.older[at]; !ok {
-		links = s.links(s.sentence(aligner.Source, at.Source), s.sentence(aligner.Target, at.Target))
+		links = s.links(s.own, s.distinct[aligner.Source][at.Source], s.distinct[aligner.Target][at.Target], lowestRate)
 	}
 	if s.recent == nil || len(s.recent) == remembered {
 		s.older, s.recent = s.recent, make(map[lattice.Point][]link, remembered)
@@ -143,32 +172,31 @@ func (s *scorer) linksAt(at lattice.Point) []link {
 // paired scores a 1:1, 2:1 or 1:2 bead.
 func (s *scorer) paired(from, to lattice.Point) float64 {
 	shape := lattice.Step{From: from, To: to}.Shape()
-	links := s.linksAt(from)
+	links, more := s.linksAt(from), []link(nil)
 	if last := (lattice.Point{Source: to.Source - 1, Target: to.Target - 1}); last != from {
-		links = s.merge(links, s.linksAt(last))
+		more = s.linksAt(last)
 	}
-	logRate := math.Log(s.rate(shape))
-	for side, ids := range [2][2]int{{from.Source, to.Source}, {from.Target, to.Target}} {
-		s.joined[side], s.scratch.lone[side] = s.joined[side][:0], s.scratch.lone[side][:0]
-		for id := ids[0]; id < ids[1]; id++ {
-			s.joined[side] = append(s.joined[side], s.sentence(aligner.Side(side), id)...)
+	rate := s.rate(shape)
+	var sizes [2]int
+	spans := [2][2]int{{from.Source, to.Source}, {from.Target, to.Target}}
+	for side, ids := range spans {
+		for id, free := ids[0], s.own.free[side]; id < ids[1]; id++ {
+			words := s.sentence(aligner.Side(side), id)
+			for _, word := range words {
+				free[word]++
+			}
+			sizes[side] += len(words)
 		}
 	}
-	s.scratch.pairs = s.scratch.pairs[:0]
-	s.pairGreedily(&s.scratch, s.joined, links, logRate)
-	return s.logPrior(shape) + s.evidence(&s.scratch, logRate) - s.excess*float64(s.scratch.words())
-}
-
-func (s *scorer) merge(a, b []link) []link {
-	s.merged = s.merged[:0]
-	for len(a) > 0 && len(b) > 0 {
-		if strongerFirst(b[0], a[0]) < 0 {
-			a, b = b, a
+	s.made = s.own.pairGreedily(s.made[:0], links, more, rate)
+	for side, ids := range spans {
+		for id, free := ids[0], s.own.free[side]; id < ids[1]; id++ {
+			for _, word := range s.distinct[side][id] {
+				free[word] = 0
+			}
 		}
-		s.merged, a = append(s.merged, a[0]), a[1:]
 	}
-	s.merged = append(append(s.merged, a...), b...)
-	return s.merged
+	return s.logPrior(shape) + s.evidence(sizes, s.made, rate) - s.excess*float64(sizes[0]+sizes[1])
 }
 
 // calibrate makes nine in ten pairs of unrelated sentences score below 0. A model that has
@@ -179,7 +207,7 @@ func (m *model) calibrate() {
 	if m.excess = 0; min(sources, targets) < block {
 		return
 	}
-	s, random := &scorer{model: m}, rand.New(rand.NewPCG(1, 1))
+	s, random := m.newScorer(m.work), rand.New(rand.NewPCG(1, 1))
 	perWord := make([]float64, samples)
 	for k := range perWord {
 		i, j := random.IntN(sources), random.IntN(targets)

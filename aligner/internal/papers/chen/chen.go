@@ -56,7 +56,7 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 		return aligner.Result{}, err
 	}
 	provisional = append(provisional, warmUp.learned...)
-	slices.SortFunc(provisional, func(a, b lesson) int { return a.bead.Source[0] - b.bead.Source[0] })
+	slices.SortFunc(provisional, func(a, b trainingPair) int { return a.bead.Source[0] - b.bead.Source[0] })
 	last := &pass{
 		model: model, pins: pins, threshold: settings.Threshold, stale: provisional,
 		sentences: math.MaxInt, report: report("aligning", 0.55, end.Source),

@@ -95,10 +95,10 @@ func (m *model) rareWords(side aligner.Side, id int) []int32 {
 // the word of the same spelling, as a name or a number has.
 func (m *model) translation(e int32) (f int32, ok bool) {
 	f, ok = m.words[aligner.Target].Find(m.words[aligner.Source].Types[e].Key)
-	most := float32(1)
-	for partner, count := range m.pairs[e] {
-		if count > most || count == most && most > 1 && partner < f {
-			f, most, ok = partner, count, true
+	highest := float32(1)
+	for partner, count := range m.pairs[e].all() {
+		if count > highest || count == highest && highest > 1 && partner < f {
+			f, highest, ok = partner, count, true
 		}
 	}
 	return f, ok
@@ -139,17 +139,18 @@ func (p *pass) bridge(ctx context.Context, from, to lattice.Point) (lattice.Path
 			}
 		}
 	}
-	s := &scorer{model: p.model}
 	const pointsPerSentence = 3 * block
-	path, _, err := lattice.Search(ctx, lattice.Problem{
+	path, err := lattice.SearchInParallel(ctx, lattice.Problem{
 		Band:     lattice.Around(size, nil, block),
 		Pins:     lattice.NewPins(size, held),
 		Shapes:   pairedShapes,
-		Paired:   lattice.EachBead(pairedShapes, func(from, to lattice.Point) float64 { return s.paired(shift(from), shift(to)) }),
-		Unpaired: func(side aligner.Side, _ int) float64 { return s.unpaired(side) },
+		Unpaired: func(side aligner.Side, _ int) float64 { return p.model.unpaired(side) },
 		// A deletion is one event, not one for each of its sentences.
-		RunBonus: deleted - max(s.unpaired(aligner.Source), s.unpaired(aligner.Target)),
-	}, pointsPerSentence*length(size))
+		RunBonus: deleted - max(p.model.unpaired(aligner.Source), p.model.unpaired(aligner.Target)),
+	}, pointsPerSentence*length(size), func() lattice.Scorer {
+		s := p.model.newScorer(p.model.newScratchSpace())
+		return lattice.EachBead(pairedShapes, func(from, to lattice.Point) float64 { return s.paired(shift(from), shift(to)) })
+	})
 	for k := range path {
 		path[k].From, path[k].To = shift(path[k].From), shift(path[k].To)
 	}

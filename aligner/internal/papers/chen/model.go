@@ -2,6 +2,7 @@ package chen
 
 import (
 	"math"
+	"slices"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/papers/firstpass"
@@ -36,7 +37,7 @@ type model struct {
 	lambda float64
 	// lone[side][word] and pairs[e][f] are the counts c(b).
 	lone      [2][]float64
-	pairs     []map[int32]float32
+	pairs     []pairCounts
 	loneTotal [2]float64
 	pairTotal float64
 	// beads[a][b] counts the sentence beads of type a:b.
@@ -46,22 +47,28 @@ type model struct {
 	excess float64
 	// usual is a running mean, for each sentence, over the beads as they were before they were learned.
 	usual struct{ evidence, words, beads float64 }
-	// free counts the words of the bead in hand that are still alone. It is zero between beads.
-	free [2][]int32
+	// distinct lists each sentence's words once, in ascending order.
+	distinct [2][][]int32
+	// work is the scratch space of the goroutine that learns.
+	work *scratchSpace
 }
 
 // pairedShapes are the types of sentence bead, beside 1:0 and 0:1.
 var pairedShapes = []aligner.Shape{{Source: 1, Target: 1}, {Source: 2, Target: 1}, {Source: 1, Target: 2}}
 
 func newModel(source, target *token.Corpus) *model {
-	m := &model{words: [2]*token.Corpus{source, target}, pairs: make([]map[int32]float32, len(source.Types))}
+	m := &model{words: [2]*token.Corpus{source, target}, pairs: make([]pairCounts, len(source.Types))}
 	for side, corpus := range m.words {
-		m.lone[side], m.free[side] = make([]float64, len(corpus.Types)), make([]int32, len(corpus.Types))
+		m.lone[side], m.distinct[side] = make([]float64, len(corpus.Types)), make([][]int32, corpus.Sentences())
+		for id := range m.distinct[side] {
+			m.distinct[side][id] = distinct(m.sentence(aligner.Side(side), id))
+		}
 		for word := range corpus.Types {
 			m.lone[side][word] = 1
 		}
 		m.loneTotal[side] = float64(max(len(corpus.Types), 1))
 	}
+	m.work = m.newScratchSpace()
 	// The paper gives no start for P(type); this is a hundred beads in Gale and Church's proportions.
 	m.beads, m.beadTotal = [3][3]float64{{0, 1, 0}, {1, 89, 4.5}, {0, 4.5, 0}}, 100
 	m.lambda = float64(len(source.Tokens)+len(target.Tokens)+1) / float64(source.Sentences()+target.Sentences()+1)
@@ -74,6 +81,12 @@ const longestSentence = 200
 func (m *model) sentence(side aligner.Side, id int) []int32 {
 	words := m.words[side].Sentence(id)
 	return words[:min(len(words), longestSentence)]
+}
+
+func distinct(words []int32) []int32 {
+	words = slices.Clone(words)
+	slices.Sort(words)
+	return slices.Compact(words)
 }
 
 func (m *model) total() float64 {
@@ -95,8 +108,8 @@ func (m *model) logPrior(shape aligner.Shape) float64 {
 	return math.Log(m.beads[shape.Source][shape.Target] / m.beadTotal)
 }
 
-// lesson is what one sentence bead adds to the counts (section 3.3).
-type lesson struct {
+// trainingPair is what one sentence bead adds to the counts (section 3.3).
+type trainingPair struct {
 	bead aligner.Bead
 	beading
 }
@@ -107,22 +120,22 @@ type lesson struct {
 const seed = 3
 
 // learn counts a bead's most probable beading.
-func (m *model) learn(bead aligner.Bead) lesson {
-	l := lesson{bead, m.bestBeading(bead)}
+func (m *model) learn(bead aligner.Bead) trainingPair {
+	l := trainingPair{bead, m.bestBeading(bead)}
 	if shape := bead.Shape(); bead.Paired() {
 		const memory = 200 // beads
 		u, sentences := &m.usual, float64(shape.Source+shape.Target)
 		u.beads = min(u.beads+1, memory)
-		u.evidence += (m.evidence(&l.beading, math.Log(m.rate(shape)))/sentences - u.evidence) / u.beads
+		u.evidence += (m.evidence(l.sizes(), l.pairs, m.rate(shape))/sentences - u.evidence) / u.beads
 		u.words += (float64(l.words())/sentences - u.words) / u.beads
 	}
 	m.count(l, 1)
 	return l
 }
 
-func (m *model) forget(l lesson) { m.count(l, -1) }
+func (m *model) forget(l trainingPair) { m.count(l, -1) }
 
-func (m *model) count(l lesson, sign float64) {
+func (m *model) count(l trainingPair, sign float64) {
 	if shape := l.bead.Shape(); max(shape.Source, shape.Target) <= 2 && m.beads[shape.Source][shape.Target] > 0 {
 		m.beads[shape.Source][shape.Target] += sign
 		m.beadTotal += sign
@@ -137,40 +150,33 @@ func (m *model) count(l lesson, sign float64) {
 		m.countPair(pair.source, pair.target, sign)
 	}
 	sources, targets := l.lone[aligner.Source], l.lone[aligner.Target]
+	each := sign * seed / float64(max(len(sources), len(targets), 1))
 	for _, e := range sources {
 		for _, f := range targets {
-			m.countPair(e, f, sign*seed/float64(max(len(sources), len(targets))))
+			m.countPair(e, f, each)
 		}
 	}
 }
 
 func (m *model) countPair(e, f int32, count float64) {
-	const rounding = 1e-5
-	if m.pairs[e] == nil {
-		m.pairs[e] = map[int32]float32{}
-	}
-	if sum := m.pairs[e][f] + float32(count); sum > rounding {
-		m.pairs[e][f] = sum
-	} else {
-		delete(m.pairs[e], f)
-	}
+	m.pairs[e].add(f, float32(count), len(m.lone[aligner.Target]))
 	m.pairTotal += count
 }
 
-// bootstrap takes the first counts, and λ, from pre-aligned beads. It returns the lessons of
+// bootstrap takes the first counts, and λ, from pre-aligned beads. It returns the training pairs of
 // the first pass's beads, which the search will decide afresh.
-func (m *model) bootstrap(sample firstpass.Sample) []lesson {
-	var lessons []lesson
+func (m *model) bootstrap(sample firstpass.Sample) []trainingPair {
+	var learned []trainingPair
 	for _, bead := range sample.Beads() {
-		lessons = append(lessons, m.learn(bead))
+		learned = append(learned, m.learn(bead))
 	}
 	wordBeads, sentences := 0, 0
-	for _, l := range lessons {
+	for _, l := range learned {
 		wordBeads += len(l.pairs) + len(l.lone[aligner.Source]) + len(l.lone[aligner.Target])
 		sentences += len(l.bead.Source) + len(l.bead.Target)
 	}
 	if wordBeads > 0 {
 		m.lambda = float64(wordBeads) / float64(sentences)
 	}
-	return lessons[len(sample.Given):]
+	return learned[len(sample.Given):]
 }

@@ -54,14 +54,14 @@ func logProbability(m *model, bead aligner.Bead) float64 {
 		}
 	}
 	for _, pair := range b.pairs {
-		sum += math.Log(float64(m.pairs[pair.source][pair.target]) / m.total())
+		sum += math.Log(float64(m.pairs[pair.source].get(pair.target)) / m.total())
 	}
 	return sum
 }
 
 func TestScoreIsThePapersFormula(t *testing.T) {
 	m := trained(aligntest.Invented().Write(1, 200))
-	s := &scorer{model: m}
+	s := m.newScorer(m.work)
 	for _, shape := range pairedShapes {
 		for _, from := range []lattice.Point{point(0, 0), point(1, 1), point(5, 90)} {
 			step := lattice.Step{From: from, To: point(from.Source+shape.Source, from.Target+shape.Target)}
@@ -101,10 +101,10 @@ func TestWordOrderIsUniform(t *testing.T) {
 	m := modelOf(aligntest.Text("en", "John ate Fido"), aligntest.Text("fr", "Jean a mangé Fido", "Fido a mangé Jean"))
 	m.countPair(0, 0, 20)
 	m.countPair(2, 3, 20)
-	s := &scorer{model: m}
+	s := m.newScorer(m.work)
 	right, reversed := s.paired(point(0, 0), point(1, 1)), s.paired(point(0, 1), point(1, 2))
-	if right != reversed || len(s.scratch.pairs) != 2 {
-		t.Errorf("the two orders score %v and %v, with %d pairs", right, reversed, len(s.scratch.pairs))
+	if right != reversed || len(s.made) != 2 {
+		t.Errorf("the two orders score %v and %v, with %d pairs", right, reversed, len(s.made))
 	}
 }
 
@@ -122,7 +122,7 @@ func TestForgettingUndoesLearning(t *testing.T) {
 	m, want := trained(gold), trained(gold)
 	m.forget(m.learn(aligner.Bead{Source: []int{3}, Target: []int{20, 21}}))
 	for e := range m.pairs {
-		if !maps.EqualFunc(m.pairs[e], want.pairs[e], func(a, b float32) bool { return math.Abs(float64(a-b)) < 1e-4 }) {
+		if !maps.EqualFunc(maps.Collect(m.pairs[e].all()), maps.Collect(want.pairs[e].all()), func(a, b float32) bool { return math.Abs(float64(a-b)) < 1e-4 }) {
 			t.Fatalf("the pairs of word %d are %v, want %v", e, m.pairs[e], want.pairs[e])
 		}
 	}
@@ -133,7 +133,8 @@ func TestForgettingUndoesLearning(t *testing.T) {
 
 func TestThresholdKeepsTheBestPath(t *testing.T) {
 	gold := aligntest.Cut(aligntest.Invented().Write(3, 80), aligner.Target, 30, 4)
-	s := &scorer{model: trained(gold)}
+	m := trained(gold)
+	s := m.newScorer(m.work)
 	end := point(gold.Bitext.Size())
 	full, err := lattice.Best(t.Context(), lattice.Problem{
 		Band: lattice.Full(end), Shapes: pairedShapes, Paired: lattice.EachBead(pairedShapes, s.paired),

@@ -14,16 +14,16 @@ type pass struct {
 	// sentences is the source position at which the pass may stop.
 	sentences int
 	report    func(lattice.Point)
-	// stale are the lessons of an earlier alignment of these texts, in reading order.
+	// stale are the training pairs of an earlier alignment of these texts, in reading order.
 	// Each is forgotten just before the search comes to it, or it would only confirm itself.
-	stale []lesson
+	stale []trainingPair
 
 	path    lattice.Path
-	learned []lesson
+	learned []trainingPair
 }
 
 func (p *pass) newBeam() *beam {
-	return &beam{scorer: &scorer{model: p.model}, pins: p.pins, threshold: p.threshold}
+	return &beam{scorer: p.model.newScorer(p.model.work), pins: p.pins, threshold: p.threshold}
 }
 
 // run aligns each stretch between two pinned beads by itself.
@@ -105,12 +105,13 @@ func (p *pass) forgetBefore(source int) {
 // accept makes steps final and learns from them. Unpaired sentences teach nothing: a long
 // deletion would make every word of its language look untranslatable.
 func (p *pass) accept(steps lattice.Path) {
-	const reviewEvery = 64
+	// A young model changes quickly, and is calibrated more often.
+	const young, often, seldom = 4096, 64, 512
 	for _, step := range steps {
 		if step.Kind == lattice.Paired {
 			p.learned = append(p.learned, p.model.learn(step.Bead()))
 		}
-		if p.path = append(p.path, step); len(p.path)%reviewEvery == 0 {
+		if p.path = append(p.path, step); len(p.path)%seldom == 0 || len(p.path) < young && len(p.path)%often == 0 {
 			p.model.calibrate()
 			p.report(step.To)
 		}
