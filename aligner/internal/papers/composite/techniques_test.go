@@ -22,7 +22,7 @@ func compiled(source, target aligner.Text, entries ...string) *corpora {
 	for k := 0; k < len(entries); k += 2 {
 		dictionary.Pairs = append(dictionary.Pairs, aligner.WordPair{Source: entries[k], Target: entries[k+1], Weight: 1})
 	}
-	return compile(bitext, wordpair.Build(bitext, aligner.Options{Dictionaries: []*aligner.Dictionary{dictionary}}), nil)
+	return compile(bitext, wordpair.Build(bitext, aligner.Options{NoBuiltinDictionary: target.Language != "zh", Dictionaries: []*aligner.Dictionary{dictionary}}), nil)
 }
 
 func pair(source, target int) lattice.Step {
