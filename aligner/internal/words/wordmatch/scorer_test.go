@@ -10,8 +10,8 @@ import (
 
 func TestScorersAgreeWithBetween(t *testing.T) {
 	bitext := &aligner.Bitext{
-		Source: aligntest.Text("", "ka lo mi", "lo lo nu", "mi ka", "nu pe ka", "pe", "ka mi"),
-		Target: aligntest.Text("", "lo ka", "mi mi nu", "ka lo pe", "nu", "pe ka lo", "mi"),
+		Source: aligntest.Text("", "kadira lomuxe miveto", "lomuxe lomuxe nubosh", "miveto kadira", "nubosh pelquy kadira", "pelquy", "kadira miveto"),
+		Target: aligntest.Text("", "lomuxe kadira", "miveto miveto nubosh", "kadira lomuxe pelquy", "nubosh", "pelquy kadira lomuxe", "miveto"),
 	}
 	words, err := Find(t.Context(), bitext, aligner.Options{})
 	if err != nil {
