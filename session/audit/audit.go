@@ -9,9 +9,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"path/filepath"
 	"slices"
 
 	"beadline/aligner"
+	"beadline/session/internal/wording"
 )
 
 // The plan of a new audit. At an accuracy of 95%, 200 beads give an interval of about 91% to 98%.
@@ -139,6 +141,19 @@ func (a *Audit) Report() Report {
 	return r
 }
 
+// Notices are what the user should hear once every document has been added.
+func (a *Audit) Notices() []string {
+	notices, r := slices.Clone(a.file.notices), a.Report()
+	if r.Changed > 0 {
+		notices = append(notices, fmt.Sprintf("Since being judged, %s changed or left the corpus. Those judgements stay in %s but do not count, and other beads are drawn.",
+			wording.Count(r.Changed, "bead"), filepath.Base(a.file.path)))
+	}
+	if r.Flattered() {
+		notices = append(notices, "To correct the sample's own errors raises its figure, and hardly the corpus's. For a fair figure, draw a new sample with another --seed.")
+	}
+	return notices
+}
+
 // Errors returns the beads of the sample that were judged wrong, by document and position.
 func (a *Audit) Errors() []Item {
 	var wrong []Item
@@ -164,10 +179,7 @@ func (r Report) Range() string {
 
 // Statement returns the result and its method, in words for a paper. It is empty until a bead is judged.
 func (r Report) Statement() string {
-	corpus := fmt.Sprintf("%d beads of %d documents", r.Beads, r.Documents)
-	if r.Documents == 1 {
-		corpus = fmt.Sprintf("%d beads of one document", r.Beads)
-	}
+	corpus := wording.Count(r.Beads, "bead") + " in " + wording.Count(r.Documents, "document")
 	result := fmt.Sprintf("%d were judged right: an accuracy of %.1f%%", r.Right, 100*r.Accuracy())
 	switch r.Judged {
 	case 0:

@@ -167,9 +167,6 @@ func (f *file) flush() error {
 	return f.failure
 }
 
-// Notices are what the user should hear on opening.
-func (a *Audit) Notices() []string { return a.file.notices }
-
 // SaveError says why the file lacks some judgements, if it does.
 func (a *Audit) SaveError() error { return a.file.failure }
 

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"math"
 	"slices"
 	"strings"
 
@@ -23,21 +24,41 @@ type Plan struct {
 // Item is a bead of the sample.
 type Item struct {
 	Document string
-	// Position is the bead's place in its document, from 0, and Bead the bead as it is there.
+	// Position is the bead's place in its document, from 0.
 	Position int
 	Bead     aligner.Bead
-	// Excerpt has the sentences of the bead and of a few around it. They are Beads, of which it is Beads[At].
-	Excerpt *aligner.Bitext
-	Beads   aligner.Alignment
-	At      int
+	// Before and After are a few beads on each side of it.
+	Before, After aligner.Alignment
 
+	// texts has only the sentences of those beads, and ids the number of each.
+	texts    [2]aligner.Text
+	ids      [2][]int
 	identity identity
 	ticket   uint64
 }
 
 // Text returns one side of the bead as running text.
 func (i Item) Text(side aligner.Side) string {
-	return i.Excerpt.Side(side).Join(i.Beads[i.At].Side(side))
+	places := make([]int, len(i.Bead.Side(side)))
+	for k, id := range i.Bead.Side(side) {
+		places[k] = slices.Index(i.ids[side], id)
+	}
+	return i.texts[side].Join(places)
+}
+
+// Bitext returns the document's texts, in which only the sentences near the bead have their words.
+func (i Item) Bitext() *aligner.Bitext {
+	bitext := &aligner.Bitext{}
+	for side, ids := range i.ids {
+		text := bitext.Side(aligner.Side(side))
+		if text.Language = i.texts[side].Language; len(ids) > 0 {
+			text.Sentences = make([]aligner.Sentence, slices.Max(ids)+1)
+		}
+		for k, id := range ids {
+			text.Sentences[id] = i.texts[side].Sentences[k]
+		}
+	}
+	return bitext
 }
 
 // identity is a hash of a bead's document and sentences. It changes when they do, and only
@@ -89,18 +110,22 @@ func identities(document string, bitext *aligner.Bitext, beads aligner.Alignment
 // Add draws from one more document of the corpus. Each must have a name of its own.
 func (a *Audit) Add(document string, bitext *aligner.Bitext, beads aligner.Alignment) {
 	a.documents, a.beads = a.documents+1, a.beads+len(beads)
+	highest := uint64(math.MaxUint64)
+	if len(a.sample) == a.plan.Size {
+		highest = a.sample[len(a.sample)-1].ticket
+	}
 	for at, id := range identities(document, bitext, beads) {
 		if j := a.judgements[id]; j != nil {
 			j.present = true
 		}
-		if ticket := id.ticket(a.plan.Seed); len(a.sample) < a.plan.Size || ticket < a.sample[a.plan.Size-1].ticket {
+		if ticket := id.ticket(a.plan.Seed); ticket <= highest {
 			a.sample = append(a.sample, Item{Document: document, Position: at, Bead: beads[at], identity: id, ticket: ticket})
 		}
 	}
-	slices.SortStableFunc(a.sample, func(x, y Item) int { return cmp.Compare(x.ticket, y.ticket) })
+	slices.SortFunc(a.sample, func(x, y Item) int { return cmp.Compare(x.ticket, y.ticket) })
 	a.sample = slices.Delete(a.sample, min(len(a.sample), a.plan.Size), len(a.sample))
 	for k := range a.sample {
-		if a.sample[k].Excerpt == nil {
+		if a.sample[k].ids[aligner.Source] == nil {
 			a.sample[k].copyExcerpt(bitext, beads)
 		}
 	}
@@ -108,32 +133,18 @@ func (a *Audit) Add(document string, bitext *aligner.Bitext, beads aligner.Align
 
 // copyExcerpt lets the rest of the document go, so that a corpus of any size can be sampled.
 func (i *Item) copyExcerpt(bitext *aligner.Bitext, beads aligner.Alignment) {
-	from := max(i.Position-contextBeads, 0)
-	i.At, i.Beads = i.Position-from, make(aligner.Alignment, min(i.Position+contextBeads+1, len(beads))-from)
-	i.Excerpt = &aligner.Bitext{}
-	for _, side := range [...]aligner.Side{aligner.Source, aligner.Target} {
-		var ids []int
-		for _, bead := range beads[from : from+len(i.Beads)] {
-			ids = append(ids, bead.Side(side)...)
+	from, to := max(i.Position-contextBeads, 0), min(i.Position+contextBeads+1, len(beads))
+	i.Before, i.After = slices.Clone(beads[from:i.Position]), slices.Clone(beads[i.Position+1:to])
+	for side := range i.ids {
+		ids, text := make([]int, 0, 2*(to-from)), bitext.Side(aligner.Side(side))
+		// The bead before them all tells whether the first starts a paragraph.
+		for _, bead := range beads[max(from-1, 0):to] {
+			ids = append(ids, bead.Side(aligner.Side(side))...)
 		}
-		slices.Sort(ids)
-		ids = slices.Compact(ids)
-		text := i.Excerpt.Side(side)
-		text.Language = bitext.Side(side).Language
-		for _, id := range ids {
-			sentence := bitext.Side(side).Sentences[id]
-			text.Sentences = append(text.Sentences, aligner.Sentence{Text: strings.Clone(sentence.Text), Paragraph: sentence.Paragraph, Heading: sentence.Heading})
-		}
-		for k := range i.Beads {
-			renumbered := slices.Clone(beads[from+k].Side(side))
-			for n, id := range renumbered {
-				renumbered[n], _ = slices.BinarySearch(ids, id)
-			}
-			if side == aligner.Source {
-				i.Beads[k].Source = renumbered
-			} else {
-				i.Beads[k].Target = renumbered
-			}
+		i.ids[side], i.texts[side] = ids, aligner.Text{Language: text.Language, Sentences: make([]aligner.Sentence, len(ids))}
+		for k, id := range ids {
+			sentence := text.Sentences[id]
+			i.texts[side].Sentences[k] = aligner.Sentence{Text: strings.Clone(sentence.Text), Paragraph: sentence.Paragraph, Heading: sentence.Heading}
 		}
 	}
 }
