@@ -4,6 +4,7 @@ package concordance
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"beadline/aligner"
@@ -48,6 +49,38 @@ func (h Hit) Text(side aligner.Side) string { return h.Document.text(h.Bead, sid
 func (h Hit) Context() (left, match, right string) {
 	text := h.Text(h.Side)
 	return text[:h.Match.Start], text[h.Match.Start:h.Match.End], text[h.Match.End:]
+}
+
+// InSentence returns the part of the match, or of its translation, that lies in a sentence of the bead.
+func (h Hit) InSentence(side aligner.Side, id int) Span {
+	span, text := h.Match, h.Document.Bitext.Side(side)
+	if side != h.Side {
+		span = h.Translated
+	}
+	offset := 0
+	for _, earlier := range h.Document.Beads[h.Bead].Side(side) {
+		if earlier == id {
+			break
+		}
+		offset += len(text.Sentences[earlier].Text) + len(text.Language.Separator())
+	}
+	within := func(at int) int { return min(max(at-offset, 0), len(text.Sentences[id].Text)) }
+	return Span{within(span.Start), within(span.End)}
+}
+
+// Summary returns "12 hits in 3 of 6 documents", given how many documents were searched.
+func Summary(hits []Hit, searched int) string {
+	summary, documents := fmt.Sprintf("%d hits", len(hits)), map[*Document]bool{}
+	if len(hits) == 1 {
+		summary = "1 hit"
+	}
+	if searched < 2 {
+		return summary
+	}
+	for _, hit := range hits {
+		documents[hit.Document] = true
+	}
+	return fmt.Sprintf("%s in %d of %d documents", summary, len(documents), searched)
 }
 
 // beadsPerJob is large enough to make a job's overhead vanish, and small enough to share a novel among cores.

@@ -2,9 +2,6 @@
 package stats
 
 import (
-	"cmp"
-	"maps"
-	"slices"
 	"unicode"
 
 	"beadline/aligner"
@@ -108,11 +105,4 @@ func (c *Counts) Add(other Counts) {
 func (c Counts) LengthRatio() (float64, bool) {
 	source := c.Texts[aligner.Source].PairedCharacters
 	return float64(c.Texts[aligner.Target].PairedCharacters) / float64(max(source, 1)), source > 0
-}
-
-// CommonestShapes returns the bead types that occur, the commonest first.
-func (c Counts) CommonestShapes() []aligner.Shape {
-	return slices.SortedFunc(maps.Keys(c.Shapes), func(x, y aligner.Shape) int {
-		return cmp.Or(c.Shapes[y]-c.Shapes[x], x.Source-y.Source, x.Target-y.Target)
-	})
 }
