@@ -34,13 +34,22 @@ func (r *Review) Settle(name string, beads aligner.Alignment) (Change, error) {
 	t.inherit(c.positions, made)
 	for k := range beads {
 		if at, ok := r.find(made[k].Bead); ok {
+			note := made[k].Note
 			made[k] = *r.beads.at(at)
+			made[k].Note = note
 		}
 		r.confirm(&made[k])
 	}
 	t.regroup(c.positions, made)
 	t.rescore(beadsOf(made))
 	return t.commit(lead(made[0].Bead)), nil
+}
+
+// NoteStretch gives the beads at some sorted positions one note in place of their own, as one
+// step. The first of them holds it. An empty note removes them all.
+func (r *Review) NoteStretch(positions []int, note string) (Change, error) {
+	note = oneLine(note)
+	return r.mark("note", positions, func(e *entry) { e.Note, note = note, "" })
 }
 
 // KeepSentences refuses, until the review is closed, to split or join sentences. It is for a

@@ -55,6 +55,6 @@ func openDiff(shell *screen.Shell, review *session.Review, versions Versions, op
 		Write: func() { beadScreen().writeGold() },
 		Leave: func() bool { return review.SaveError() == nil || beadScreen().Leave() },
 	}))
-	shell.Warn(strings.Join(slices.Concat(review.Notices(), options.Notices), "  "))
+	shell.Warn(strings.Join(slices.Concat(review.Notices(), options.Notices), "\n"))
 	return nil
 }

@@ -47,7 +47,7 @@ func TestGoldenViewsOfADifference(t *testing.T) {
 		keys          string
 	}{
 		"diff":        {80, 24, ""},
-		"diff-wide":   {160, 20, "b k"},
+		"diff-wide":   {160, 45, "b k"},
 		"diff-edited": {80, 24, "j e m m q"},
 		"diff-short":  {80, 12, "space"},
 	} {
@@ -133,4 +133,34 @@ func TestADifferenceFitsAnySize(t *testing.T) {
 		d.press("space space pgup j k")
 	}
 	d.wantShown("difference 1 of 3")
+}
+
+func TestANoteStaysWithItsDifferenceWhateverIsChosen(t *testing.T) {
+	t.Chdir(t.TempDir())
+	d := diffDesk(t, ".", sampleVersions())
+	wantNotes := func(want string) {
+		t.Helper()
+		var notes []string
+		for _, bead := range d.review.Alignment() {
+			if bead.Note != "" {
+				notes = append(notes, bead.Note)
+			}
+		}
+		if got := strings.Join(notes, "|"); got != want {
+			t.Errorf("the notes are %q, want %q", got, want)
+		}
+	}
+	d.press("t one space speech enter b k")
+	d.wantShown("✎ one speech", "1 of 3 settled")
+	screentest.Golden(t, d.Shell, "diff-noted")
+	d.press("a k a k b k t ! enter")
+	wantNotes("one speech!")
+	if err := d.review.Close(); err != nil {
+		t.Fatal(err)
+	}
+	d = diffDesk(t, ".", sampleVersions())
+	d.press("g t ctrl+u enter")
+	wantNotes("")
+	d.press("u")
+	d.wantShown("✎ one speech!")
 }

@@ -7,10 +7,12 @@ package diffview
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"beadline/aligner"
 	"beadline/aligner/eval"
 	"beadline/session"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
@@ -195,6 +197,8 @@ func (d *Diff) doAtDifference(action keymap.Action) {
 		d.take("take B", versionB)
 	case keymap.Keep:
 		d.keep()
+	case keymap.Note:
+		d.askNote()
 	case keymap.Down:
 		d.goTo(d.at + 1)
 	case keymap.Up:
@@ -221,6 +225,14 @@ func (d *Diff) take(name string, v version) {
 	beads := d.beadsOf(v)
 	if v != edited {
 		beads = slices.Concat(beads, d.disturbed())
+	}
+	// The notes that the stretch has in the review go on to the new beads. Those of A are among
+	// them from the start; B's come with its beads, once.
+	beads, note := slices.Clone(beads), d.note()
+	for k := range beads {
+		if v != versionB || strings.Contains(note, beads[k].Note) {
+			beads[k].Note = ""
+		}
 	}
 	if _, err := d.review.Settle(name, beads); err != nil {
 		d.shell.Fail(err)
@@ -249,6 +261,27 @@ func (d *Diff) disturbed() aligner.Alignment {
 
 func overlap(a, b []int) bool {
 	return slices.ContainsFunc(a, func(id int) bool { return slices.Contains(b, id) })
+}
+
+// note returns the notes of the current difference's beads, as one.
+func (d *Diff) note() string {
+	var notes []string
+	for _, bead := range d.beadsOf(edited) {
+		if bead.Note != "" {
+			notes = append(notes, bead.Note)
+		}
+	}
+	return strings.Join(notes, "; ")
+}
+
+func (d *Diff) askNote() {
+	dialog.Ask(d.shell, dialog.Over(d), &dialog.Prompt{
+		Title: "Note", Remark: "why this reading; it stays if the choice changes",
+		Submit: func(text string) error {
+			_, err := d.review.NoteStretch(d.current()[d.at].positions, text)
+			return err
+		},
+	}, d.note())
 }
 
 func (d *Diff) keep() {

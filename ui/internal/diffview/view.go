@@ -35,13 +35,26 @@ func (d *Diff) View(width, height int) screen.Frame {
 	if !here.settled && (d.visited || here.version == edited) {
 		frame.Hints = append([]keymap.Hint{{Keys: d.key(keymap.Keep), Word: "take the edit"}}, d.shell.Keys.Hints(keymap.Diff)...)
 	}
-	frame.Body = []string{d.strip(width)}
+	frame.Body = append([]string{d.strip(width)}, d.noteRows(width, height/4)...)
+	room := height - len(frame.Body)
 	if width >= len(versions)*leastColumn {
-		frame.Body = append(frame.Body, d.sideBySide(versions, width, height-1)...)
+		frame.Body = append(frame.Body, d.sideBySide(versions, width, room)...)
 	} else {
-		frame.Body = append(frame.Body, d.stacked(versions, width, height-1)...)
+		frame.Body = append(frame.Body, d.stacked(versions, width, room)...)
 	}
 	return frame
+}
+
+func (d *Diff) noteRows(width, limit int) []string {
+	t, note := d.shell.Theme, d.note()
+	if note == "" {
+		return nil
+	}
+	var rows []string
+	for _, line := range d.shell.Ruler.Wrap(t.Note+" "+note, max(width-1, 1)) {
+		rows = append(rows, " "+t.Changed.Render(line))
+	}
+	return rows[:min(len(rows), max(limit, 1))]
 }
 
 // stacked draws the readings one under another, with the context around them all.
@@ -141,7 +154,7 @@ func (d *Diff) heading(v version, aside string, width int) string {
 
 // readings draws the beads of each version. The heading stands for the first bead's rule.
 func (d *Diff) readings(layout beadview.Layout, versions []version) [][]string {
-	t, moved := d.shell.Theme, d.movedSentences()
+	t, moved, note := d.shell.Theme, d.movedSentences(), d.note()
 	dress := func(side aligner.Side, id int) beadview.Dress {
 		if moved[side][id] {
 			return beadview.Dress{Number: t.Changed + t.Strong, Text: t.Changed, Sign: t.Changed.Render(t.Differs)}
@@ -151,6 +164,9 @@ func (d *Diff) readings(layout beadview.Layout, versions []version) [][]string {
 	readings := make([][]string, len(versions))
 	for k, v := range versions {
 		for _, bead := range d.beadsOf(v) {
+			if strings.Contains(note, bead.Note) {
+				bead.Note = "" // it stands above the readings
+			}
 			card := beadview.Card{Bead: bead, Bar: t.Accent.Render(t.Cursor), Dress: dress}
 			rows := beadview.Texts(layout.Rows(card))
 			rows[0] = card.Bar + strings.TrimPrefix(rows[0], " ")
