@@ -2,51 +2,51 @@ package cli
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
 
 	"beadline/session"
+	"beadline/session/workspace"
 	"beadline/ui"
 )
 
 // settle is `diff --review`. The user's choices go into a review of their own, so neither A nor B changes.
-func (p *program) settle(ctx context.Context, flags *diffFlags, pathA, pathB string) error {
-	if flags.json || flags.brief {
-		return usagef("--review prints nothing, so --json and --brief have no use")
-	}
-	if isStream(pathA) || isStream(pathB) {
+func (p *program) settle(ctx context.Context, flags *diffFlags, paths []string) error {
+	switch {
+	case flags.json || flags.brief || flags.kappa:
+		return usagef("--review prints nothing, so --json, --brief and --kappa have no use")
+	case len(paths) > 2 || slices.ContainsFunc(paths, workspace.IsFolder):
+		return usagef("--review settles two files at a time; settle the result against a third")
+	case slices.ContainsFunc(paths, workspace.IsStream):
 		return errNotResumable
 	}
 	options, err := p.screenOptions(&flags.review, "beadline diff A B")
 	if err != nil {
 		return err
 	}
-	a, b, err := p.loadComparable(ctx, &flags.reading, pathA, pathB)
+	documents, err := p.files.ReadVersions(ctx, flags.reading.settings(), paths...)
 	if err != nil {
 		return err
 	}
-	loaded, err := p.loadSetup(ctx, &methodFlags{})
+	loaded, err := p.loadAligner(ctx, &methodFlags{})
 	if err != nil {
 		return err
 	}
-	first, noticesA, err := loaded.importForReview(a)
+	first, noticesA, err := loaded.Import(documents[0])
 	if err != nil {
 		return err
 	}
-	second, noticesB, err := new(setup).importForReview(b)
+	second, noticesB, err := new(workspace.Aligner).Import(documents[1])
 	if err != nil {
 		return err
 	}
-	versions := ui.Versions{A: first.Beads, B: second.Beads, Names: [2]string{pathA, pathB}}
-	review, notices, err := openReview(ctx, &flags.review, subject{
-		places: placesIn(filepath.Dir(pathA), bareName(pathA)+"-vs-"+bareName(pathB)),
-		files:  []session.Input{{Role: session.AlignmentFile, Path: pathA}, {Role: session.AlignmentFile, Path: pathB}},
-		start: func(context.Context) (session.Setup, []string, error) {
-			first.Beads, first.Inputs = versions.Start(), slices.Concat(first.Inputs, second.Inputs)
-			first.Method.Other = "settled from two alignments"
-			return first, slices.Concat(noticesA, noticesB), nil
-		},
-	})
+	versions := ui.Versions{A: first.Beads, B: second.Beads, Names: [2]string(paths)}
+	subject := workspace.Settlement(paths...)
+	subject.Start = func(context.Context) (session.Setup, []string, error) {
+		first.Beads, first.Inputs = versions.Start(), slices.Concat(first.Inputs, second.Inputs)
+		first.Method.Other = "settled from two alignments"
+		return first, slices.Concat(noticesA, noticesB), nil
+	}
+	review, notices, err := p.files.Open(ctx, subject, flags.review.options())
 	if err != nil {
 		return err
 	}
