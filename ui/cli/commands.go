@@ -7,13 +7,18 @@ func (p *program) commands() []*cobra.Command {
 	return []*cobra.Command{
 		p.demoCommand(),
 		p.alignCommand(),
+		p.splitCommand(),
 		p.curveCommand(),
 		p.evalCommand(),
 		p.convertCommand(),
+		p.findCommand(),
+		p.statsCommand(),
+		p.auditCommand(),
 		p.diffCommand(),
 		p.compareCommand(),
 		p.matchCommand(),
 		p.trainCommand(),
 		p.completionCommand(),
+		p.manCommand(),
 	}
 }

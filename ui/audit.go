@@ -1,0 +1,26 @@
+package ui
+
+import (
+	"strings"
+
+	"beadline/session/audit"
+	"beadline/ui/internal/auditview"
+	"beadline/ui/internal/screen"
+)
+
+// RunAudit shows each bead of an audit's sample to be judged. The caller closes the audit.
+func RunAudit(a *audit.Audit, options Options) error {
+	shell, err := newShell(options)
+	if err != nil {
+		return err
+	}
+	openAudit(shell, a, options)
+	return shell.Run(!options.Config.NoMouse)
+}
+
+func openAudit(shell *screen.Shell, a *audit.Audit, options Options) {
+	shell.Open(auditview.New(shell, a, options.Notices))
+	if len(options.Notices) > 0 {
+		shell.Warn(strings.Join(options.Notices, "\n"))
+	}
+}
