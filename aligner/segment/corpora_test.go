@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode"
 
 	"golang.org/x/text/language"
 
@@ -114,6 +115,58 @@ func TestRecoversTheBoundariesOfSharedCorpora(t *testing.T) {
 		if precision < set.precision || recall < set.recall {
 			t.Errorf("%s: want precision %.2f and recall %.2f", set.pattern, set.precision, set.recall)
 		}
+	}
+}
+
+// Each article but for its headline is joined into a paragraph and split again. Run with -v for
+// the figures in docs/sentences.md.
+func TestRecoversTheBoundariesOfNewsInEightyLanguages(t *testing.T) {
+	data := publicData(t)
+	codes := strings.Fields(`afr amh arb aze-Latn bel ben bod bul cat ces cym dan deu ell eng est eus fas fil fin fra gle glg guj hau heb
+		hin hrv hun hye ind isl ita jpn kan kat kaz khm kir kor lao lav lit mal mar mkd mlt mon mya nep nld nob pan pol por pus ron
+		rus sin slk slv spa sqi srp-Cyrl swa swe tam tel tgk-Cyrl tha tur uig ukr urd uzb vie yor zho-CN zho-TW zul`)
+	// A boundary is known by the letters and digits before it, so that a stray quotation mark is no error.
+	addEnd := func(ends map[int]bool, at *int, sentence string) {
+		for _, r := range sentence {
+			if unicode.IsLetter(r) || unicode.IsNumber(r) {
+				*at++
+			}
+		}
+		ends[*at] = true
+	}
+	sum := 0.0
+	for _, code := range codes {
+		articles, err := ntrex.Read(data, "sentences/"+code)
+		if err != nil {
+			t.Fatal(err)
+		}
+		lang := segment.DetectLanguage(strings.Join(slices.Concat(articles...), "\n"))
+		var paragraphs []segment.Paragraph
+		wanted, found, wantedAt, foundAt, hits := map[int]bool{}, map[int]bool{}, 0, 0, 0
+		for _, article := range articles {
+			paragraphs = append(paragraphs, segment.Paragraph{Text: strings.Join(article[1:], lang.Separator())})
+			for _, sentence := range article[1:] {
+				addEnd(wanted, &wantedAt, sentence)
+			}
+		}
+		for _, sentence := range segment.Split(paragraphs, lang).Sentences {
+			addEnd(found, &foundAt, sentence.Text)
+		}
+		for at := range found {
+			if wanted[at] {
+				hits++
+			}
+		}
+		f1 := 2 * float64(hits) / float64(len(found)+len(wanted))
+		if sum += f1; f1 < 0.8 {
+			t.Errorf("%s: F1 %.3f", code, f1)
+		} else if f1 < 0.9 {
+			t.Logf("%s: F1 %.3f", code, f1)
+		}
+	}
+	mean := sum / float64(len(codes))
+	if t.Logf("mean F1 %.4f", mean); mean < 0.969 {
+		t.Error("want a mean of 0.969")
 	}
 }
 
