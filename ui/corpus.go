@@ -17,6 +17,7 @@ type Reviews struct {
 	// Path returns the file of a pair's review, or "" if it has none yet.
 	Path func(pair corpus.Pair) string
 	// Open resumes a pair's review, or aligns the pair and starts one. It prints nothing.
+	// If the review is in a session.Group, the others are shown and closed with it.
 	Open func(ctx context.Context, pair corpus.Pair, progress func(aligner.Progress)) (review *session.Review, notices []string, err error)
 }
 

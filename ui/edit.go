@@ -67,14 +67,26 @@ func (e *editor) do(action keymap.Action) bool {
 }
 
 // marked follows an edit that regroups nothing.
-func (e *editor) marked(_ session.Change, err error) bool {
+func (e *editor) marked(change session.Change, err error) bool {
 	if !e.report(err) {
 		return false
 	}
 	e.list.Deselect()
 	e.list.Follow()
 	e.learner.learn()
+	if len(change.Elsewhere) > 0 {
+		e.announce(change, "")
+	}
 	return true
+}
+
+// announce tells how an edit went, and what it did to other translations.
+func (e *editor) announce(change session.Change, news string) {
+	if len(change.Elsewhere) == 0 {
+		e.tell(news)
+	} else {
+		e.Warn(strings.TrimSpace(news + "\n" + e.bulleted(change.Elsewhere)))
+	}
 }
 
 // corrected follows an edit that regroups sentences, and tells what else it did.
@@ -91,7 +103,7 @@ func (e *editor) corrected(change session.Change, err error) bool {
 		news = append(news, count(n, "confirmation")+" lost")
 	}
 	if len(news) > 0 {
-		e.tell(fmt.Sprintf("After the %s: %s. %s takes it all back.", change.Name, strings.Join(news, ", "), e.key(keymap.Undo)))
+		e.announce(change, fmt.Sprintf("After the %s: %s. %s takes it all back.", change.Name, strings.Join(news, ", "), e.key(keymap.Undo)))
 	}
 	return true
 }
@@ -104,7 +116,7 @@ func (e *editor) travel(verb string, travel func() (session.Change, error)) {
 	}
 	e.list.Moved = nil
 	e.list.FindCursor(before)
-	e.tell(verb + ": " + change.Name + ".")
+	e.announce(change, verb+": "+change.Name+".")
 }
 
 // confirm confirms the selection, or the current bead and moves on.

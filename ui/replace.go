@@ -89,9 +89,9 @@ func (s *replaceScreen) replace() {
 		}
 	}
 	e.Close()
-	if e.marked(e.review.Replace(kept)) {
+	if change, err := e.review.Replace(kept); e.marked(change, err) {
 		s.done()
-		e.tell(fmt.Sprintf("Replaced in %s. %s takes it all back.", count(len(kept), "sentence"), e.key(keymap.Undo)))
+		e.announce(change, fmt.Sprintf("Replaced in %s. %s takes it all back.", count(len(kept), "sentence"), e.key(keymap.Undo)))
 	}
 }
 

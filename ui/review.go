@@ -19,18 +19,19 @@ var bothSides = [...]aligner.Side{aligner.Source, aligner.Target}
 // draws them together. Modes and dialogs are screens of their own, which draw it behind them.
 type reviewScreen struct {
 	*workbench
-	options   Options
-	notices   *notices
-	tasks     *tasks
-	learner   *learner
-	navigator *navigator
-	editor    *editor
-	realigner *realigner
-	search    *search
-	rivalry   *rivalry
-	why       *why
-	files     *files
-	overview  overview
+	options      Options
+	notices      *notices
+	tasks        *tasks
+	learner      *learner
+	navigator    *navigator
+	editor       *editor
+	realigner    *realigner
+	search       *search
+	rivalry      *rivalry
+	why          *why
+	files        *files
+	translations *translations
+	overview     overview
 	// lentAt is the review's revision while a plot has the screen.
 	lentAt *int
 }
@@ -41,7 +42,7 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 	w.list, w.frame = beadlist.New(shell.Look, review, options.Config.Layout, r.listSize), r.draw
 	w.list.Highlights, w.list.Ruled = r.highlights, options.Config.Ruled
 
-	r.notices = &notices{workbench: w, all: slices.Concat(review.Notices(), options.Notices)}
+	r.notices = &notices{workbench: w, all: slices.Concat(options.Notices, review.Notices())}
 	r.tasks = &tasks{workbench: w, onTop: func() bool { return shell.Top() == r }}
 	r.learner = &learner{workbench: w, notices: r.notices}
 	r.navigator = &navigator{workbench: w}
@@ -51,6 +52,10 @@ func newReviewScreen(shell *screen.Shell, review *session.Review, options Option
 	r.rivalry = &rivalry{workbench: w, editor: r.editor, asked: place{at: none}}
 	r.why = &why{workbench: w, learner: r.learner, rivalry: r.rivalry, plainText: options.Config.NoWordHighlights, explained: place{at: none}}
 	r.files = &files{workbench: w, gold: options.GoldPath, version: options.Version}
+	r.translations = &translations{workbench: w, screens: map[*session.Review]*reviewScreen{review: r}}
+	if r.translations.several() {
+		w.list.Companions, w.list.Others = r.translations.companions, len(review.Group().Reviews())-1
+	}
 
 	r.notices.greet(r.offerUpdate())
 	r.learner.learn()
@@ -194,6 +199,10 @@ func (r *reviewScreen) Do(action keymap.Action) {
 		r.list.SwitchLayout()
 	case keymap.Rules:
 		r.list.Ruled = !r.list.Ruled
+	case keymap.NextTranslation:
+		r.turn(session.Down)
+	case keymap.PreviousTranslation:
+		r.turn(session.Up)
 	case keymap.Back:
 		r.back()
 	}

@@ -22,7 +22,8 @@ type Options struct {
 	Update Updater
 }
 
-// Run shows a review until the user quits. The caller closes the review.
+// Run shows a review until the user quits. If it is in a session.Group, the other translations
+// stand beside it, and the user can turn to them. The caller closes the review, or the group.
 func Run(review *session.Review, options Options) error {
 	shell, err := newShell(options)
 	if err != nil {

@@ -130,6 +130,9 @@ func (r *reviewScreen) modes() string {
 			modes = append(modes, r.Theme.Accent.Render(name))
 		}
 	}
+	if r.translations.several() {
+		add(true, r.translations.mode())
+	}
 	add(r.review.ReadOnly(), "read-only")
 	add(r.review.Unlocked(), "no lock")
 	if r.list.Selecting() {

@@ -16,7 +16,7 @@ type Updater func(ctx context.Context, review *session.Review, progress func(ali
 
 // textsChanged reports whether there is something for the updater to do.
 func (r *reviewScreen) textsChanged() bool {
-	return r.options.Update != nil && !r.review.ReadOnly() && slices.ContainsFunc(r.review.ChangedInputs(), func(input session.Input) bool {
+	return r.options.Update != nil && !r.review.ReadOnly() && !r.translations.several() && slices.ContainsFunc(r.review.ChangedInputs(), func(input session.Input) bool {
 		return input.Role == session.SourceText || input.Role == session.TargetText
 	})
 }
@@ -31,7 +31,7 @@ func (r *reviewScreen) offerUpdate() string {
 // update replaces this screen with a new one, since nothing that it knows of the review will hold.
 func (r *reviewScreen) update() {
 	if !r.textsChanged() {
-		r.Say("The texts are as they were when this review was opened or made.")
+		r.Say("There is nothing to take in here. To read the texts anew, quit and add --update to the command.")
 		return
 	}
 	started := r.Complete("Updating", func(report func(aligner.Progress)) func() bool {

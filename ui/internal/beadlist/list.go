@@ -25,8 +25,9 @@ type List struct {
 	// Ruled gives every bead a rule, and every sentence its number. Otherwise only a bead that
 	// has something to say has a rule.
 	Ruled bool
-	// Companions, if set, gives the other translations of a bead.
+	// Companions, if set, gives what each of some Others, translations of the same source, has for a bead.
 	Companions func(at int) []beadview.Companion
+	Others     int
 
 	look   screen.Look
 	review *session.Review
@@ -57,6 +58,12 @@ func New(look screen.Look, review *session.Review, arrangement beadview.Arrangem
 
 // Recentre places the current bead afresh.
 func (l *List) Recentre() { l.viewport = viewport{recentre: true} }
+
+// TakeOver makes the list look like another, with its current bead on the same row.
+func (l *List) TakeOver(other *List) {
+	l.Ruled, l.arrangement, l.layout = other.Ruled, other.arrangement, beadview.Layout{}
+	l.viewport, l.Moved, l.anchor = viewport{y: other.viewport.y}, nil, none
+}
 
 // Layout returns the columns that the beads are drawn in.
 func (l *List) Layout() beadview.Layout { return l.layout }
@@ -107,12 +114,9 @@ func (l *List) fitWidth(width int) {
 	if l.layout.Width != width {
 		l.layout = beadview.NewLayout(l.look, l.review.Bitext(), width, l.arrangement)
 	}
-	var options beadview.Options
+	options := beadview.Options{Companions: l.Others}
 	if !l.Ruled {
 		options.Margin = len(strconv.Itoa(l.review.Len())) + 1
-	}
-	if l.Companions != nil {
-		options.Companions = len(l.Companions(l.review.Cursor()))
 	}
 	l.layout = l.layout.For(l.review.Bitext()).With(options)
 }

@@ -5,6 +5,7 @@ package corpusview
 import (
 	"context"
 	"errors"
+	"io"
 	"path/filepath"
 	"strings"
 	"sync/atomic"
@@ -86,10 +87,7 @@ func (l *List) survey(from int) {
 	l.shell.Go(func(context.Context) func() {
 		states := make([]state, len(pairs))
 		for k, pair := range pairs {
-			states[k].known = true
-			if path := l.host.Path(pair); path != "" {
-				states[k].progress, states[k].failure = session.Summarize(path)
-			}
+			states[k] = l.read(pair)
 		}
 		return func() {
 			for k, read := range states {
@@ -100,6 +98,14 @@ func (l *List) survey(from int) {
 			l.survey(from + len(pairs))
 		}
 	})
+}
+
+func (l *List) read(pair corpus.Pair) state {
+	s := state{known: true}
+	if path := l.host.Path(pair); path != "" {
+		s.progress, s.failure = session.Summarize(path)
+	}
+	return s
 }
 
 // Scope implements screen.Screen.
@@ -218,9 +224,22 @@ func (l *List) Resume() {
 		return
 	}
 	l.states[l.reviewAt] = state{known: true, progress: l.review.Progress()}
-	if err := l.review.Close(); err != nil {
+	closer := io.Closer(l.review)
+	if group := l.review.Group(); group != nil {
+		closer = group
+	}
+	if err := closer.Close(); err != nil {
 		l.unsaved = errors.Join(l.unsaved, err)
 		l.shell.Fail(err)
+	}
+	// The other translations of the source may have been edited too.
+	for at, pair := range l.corpus.Pairs {
+		if at != l.reviewAt && pair.Source == l.corpus.Pairs[l.reviewAt].Source {
+			l.shell.Go(func(context.Context) func() {
+				read := l.read(pair)
+				return func() { l.states[at] = read }
+			})
+		}
 	}
 	l.review = nil
 }
