@@ -239,7 +239,7 @@ func checkConsistent(t interface{ Fatalf(string, ...any) }, r *Review) {
 		if bead.Status == aligner.Flagged {
 			want.Flagged++
 		}
-		if r.Bead(at).Fit.Outside() || bead.Scored && bead.Probability < r.Doubt().Threshold {
+		if r.Bead(at).Changed || r.Bead(at).Fit.Outside() || bead.Scored && bead.Probability < r.Doubt().Threshold {
 			want.Doubtful++
 		}
 	}

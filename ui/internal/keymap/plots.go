@@ -1,0 +1,51 @@
+package keymap
+
+func plotGroups() []Group {
+	return []Group{
+		{Curve, "The curve", []Binding{
+			bind(Left, "h left", "lower critical value", "move"),
+			bind(Right, "l right", "higher critical value", "move"),
+			bind(FarLeft, "H shift+left pgup", "much lower", ""),
+			bind(FarRight, "L shift+right pgdown", "much higher", ""),
+			bind(First, "g home", "lowest", ""),
+			bind(Last, "G end", "highest", ""),
+			bind(Plateau, "=", "back to the plateau", ""),
+			bind(Accept, "enter", "apply it, keeping confirmed beads", "apply"),
+			bind(Switch, "tab shift+tab", "go to the scatter", "scatter"),
+			bind(Down, "j down", "next division of a long text", ""),
+			bind(Up, "k up", "previous division", ""),
+			bind(Write, "w", "save the plot as SVG, PNG or CSV", "save"),
+			bind(Back, "esc q c", "back to the beads", "back"),
+			bind(Help, "?", "help", "help"),
+		}},
+		{Scatter, "The scatter of lengths", []Binding{
+			bind(Left, "h left", "nearest point to the left", "move"),
+			bind(Down, "j down", "nearest point below", "move"),
+			bind(Up, "k up", "nearest point above", "move"),
+			bind(Right, "l right", "nearest point to the right", "move"),
+			bind(NextDoubt, "n", "next outside the band, the farthest first", "next outside"),
+			bind(PreviousDoubt, "N", "previous outside the band", ""),
+			bind(Accept, "enter", "go to the point's bead", "go there"),
+			bind(Switch, "tab shift+tab", "go to the curve", "curve"),
+			bind(Write, "w", "save the plot as SVG, PNG or CSV", "save"),
+			bind(Back, "esc q c", "back to the beads", "back"),
+			bind(Help, "?", "help", "help"),
+		}},
+		{Path, "The alignment path", []Binding{
+			bind(Left, "h left", "back along the path", "move"),
+			bind(Right, "l right", "on along the path", "move"),
+			bind(FarLeft, "H shift+left pgup", "far back", ""),
+			bind(FarRight, "L shift+right pgdown", "far on", ""),
+			bind(Down, "j down", "next bead", "by bead"),
+			bind(Up, "k up", "previous bead", "by bead"),
+			bind(First, "g home", "first bead", ""),
+			bind(Last, "G end", "last bead", ""),
+			bind(NextDoubt, "n", "next omission", "next omission"),
+			bind(PreviousDoubt, "N", "previous omission", ""),
+			bind(Accept, "enter", "go to this bead", "go there"),
+			bind(Write, "w", "save the plot as SVG, PNG or CSV", "save"),
+			bind(Back, "esc q p", "back to the beads", "back"),
+			bind(Help, "?", "help", "help"),
+		}},
+	}
+}
