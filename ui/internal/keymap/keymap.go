@@ -40,7 +40,7 @@ type Map struct {
 
 // Default returns the keys as shipped.
 func Default() *Map {
-	return &Map{groups: slices.Concat(reviewGroups(), screenGroups(), studyGroups(), dialogGroups())}
+	return &Map{groups: slices.Concat(reviewGroups(), plotGroups(), screenGroups(), studyGroups(), dialogGroups())}
 }
 
 // bind makes a binding from keys that are separated by spaces.
