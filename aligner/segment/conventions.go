@@ -76,6 +76,8 @@ func conventionsOf(lang aligner.Language) conventions {
 			neverEnd: "திரு திருமதி செல்வி డా శ్రీ ಡಾ ಶ್ರೀ ಪ್ರೊ ഡോ ശ്രീ പ്രൊഫ", precedeNumber: "ரூ రూ ರೂ රු",
 			quotatives: "என என்று என்றார் என்றான் என்றாள் என்கிறார் అని అంటూ ಎಂದು ಎಂದರು ಎಂಬ എന്ന് എന്നു എന്ന යැයි යනුවෙන් කියා",
 		}
+	case "th", "lo":
+		return conventions{neverEnd: "ดร ศ รศ ผศ อ นพ พญ น.ส ด.ช ด.ญ พล.อ พล.ต พ.ต.อ พ.ศ ค.ศ จ ต ถ ດຣ ທ ນ ພ.ສ ຄ.ສ"}
 	case "my":
 		return conventions{quotatives: "ဟု ဟူ၍ လို့"}
 	case "ja":

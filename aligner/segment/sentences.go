@@ -96,7 +96,9 @@ func (s *splitter) cut(sentences []string, end int) []string {
 // spaceEnds reports whether a sentence ends at a space that follows no stop.
 func (s *splitter) spaceEnds(at int) bool {
 	if _, found := slices.BinarySearch(s.endingSpaces, at); found {
-		return true
+		_, word := cutLastWord(s.behind(at))
+		title, dotted := strings.CutSuffix(word, ".")
+		return !dotted || s.abbreviation(title) != neverEnds
 	}
 	before, ahead := lastRune(s.text[:at]), s.ahead(skipSpace(s.text, at))
 	switch {
