@@ -144,6 +144,8 @@ func (r *recordedText) units() []int {
 type textPlaces struct {
 	// expected are those that are taken for it by name, so that other content is an error.
 	expected []string
+	// own is the one that may have been corrected since. Any other must have the very sentences.
+	own string
 	// nearby is called only if none of them has it.
 	nearby func() []string
 }
@@ -153,7 +155,7 @@ func (in *input) placesOfTexts(record *textsRecord) (places [2]textPlaces, err e
 	own, shared := sentenceFilePaths(in.path)
 	for _, side := range bothSides {
 		if named[side] != "" {
-			places[side] = textPlaces{[]string{named[side]}, func() []string { return nil }}
+			places[side] = textPlaces{[]string{named[side]}, named[side], func() []string { return nil }}
 			continue
 		}
 		recorded := filepath.FromSlash(record.side(side).File)
@@ -161,7 +163,7 @@ func (in *input) placesOfTexts(record *textsRecord) (places [2]textPlaces, err e
 			recorded = filepath.Join(filepath.Dir(in.path), recorded)
 		}
 		expected := slices.DeleteFunc([]string{recorded, own[side], shared[side]}, func(path string) bool { return !in.disk.isFile(path) })
-		places[side] = textPlaces{slices.Compact(expected), func() []string { return slices.Concat(in.candidateTexts()...) }}
+		places[side] = textPlaces{slices.Compact(expected), recorded, func() []string { return slices.Concat(in.candidateTexts()...) }}
 	}
 	return places, err
 }
@@ -177,7 +179,7 @@ func (in *input) findRecorded(record *textsRecord, side aligner.Side, places tex
 	var firstErr error
 	for _, path := range places.expected {
 		found, err := in.holdAgainst(record.side(side).Sentences, side, path)
-		if err == nil && !found.change.renumbered {
+		if err == nil && (found.change.isNone() || path == places.own && !found.change.renumbered) {
 			return found, nil
 		}
 		if firstErr == nil {
@@ -187,7 +189,7 @@ func (in *input) findRecorded(record *textsRecord, side aligner.Side, places tex
 		}
 	}
 	for _, path := range places.nearby() {
-		if found, err := in.holdAgainst(record.side(side).Sentences, side, path); err == nil && !found.change.renumbered {
+		if found, err := in.holdAgainst(record.side(side).Sentences, side, path); err == nil && found.change.isNone() {
 			in.notice("took %s as the %s, since it has the sentences that were aligned", filepath.Base(path), side)
 			return found, nil
 		}
@@ -214,7 +216,7 @@ func (in *input) holdAgainst(recorded fingerprint, side aligner.Side, path strin
 // otherText is the error for a text that is not the recorded one.
 func (in *input) otherText(record *textsRecord, side aligner.Side, found *foundText) error {
 	recorded, sentences := record.side(side), found.text.Sentences
-	if !record.side(side.Other()).Sentences.changeTo(fingerprintOf(&found.text)).renumbered {
+	if record.side(side.Other()).Sentences.changeTo(fingerprintOf(&found.text)).isNone() {
 		return in.errorf("%s is its %s, not its %s; swap --src and --tgt", found.file.path, side.Other(), side)
 	}
 	var how []string

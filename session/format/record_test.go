@@ -72,6 +72,7 @@ func TestChangedTextIsRefused(t *testing.T) {
 		"one added, one deleted": {"The ferry", "Chapter 1\nThe ferry", "Rain.\n", ""},
 		"two lines swapped":      {"It was late.\nNobody minded.", "Nobody minded.\nIt was late."},
 		"a boundary moved":       {"us.\nRain.\nThe captain, who", "us. Rain.\nThe captain,\nwho"},
+		"a line replaced":        {"We slept on the deck until the gulls woke us.", "They ate in the cabin while the storm rose up."},
 		"the last line split":    {"times, would", "times,\nwould"},
 	} {
 		for _, format := range []Name{Beads, Ladder, Champollion} {
@@ -93,8 +94,8 @@ func TestChangedTextIsRefused(t *testing.T) {
 
 func TestHarmlessChangesLeaveThePairs(t *testing.T) {
 	for _, c := range []struct{ old, replacement, notice string }{
-		{"the gulls", "the seagulls, screaming for their breakfast,", "has changed in 1 sentence"},
-		{"late.\nNobody", "later.\nNo one", "has changed in 2 sentences"},
+		{"the gulls", "the seagulls", "has changed in 1 sentence"},
+		{"woke us.\nRain.\nThe captain", "woke up.\nRain.\nThe captin", "has changed in 2 sentences"},
 		{"wheel.\n", "wheel.\nThe end.\n", "gained 1 sentence at its end"},
 		{"It was late.\n", "\n\n“IT  was late!”\r\n", ""},
 	} {
@@ -121,6 +122,10 @@ func TestRecordedTextsAreFoundAgain(t *testing.T) {
 	back := mustRead(t, path, ReadOptions{})
 	wantPairs(t, back, ferryPairs...)
 	wantMention(t, back.Notices, "took ch.old.txt as the source")
+
+	editFile(t, back.Inputs[1], "gulls", "gull")
+	_, err = Read(path, ReadOptions{})
+	wantError(t, err, "was made from another source text")
 }
 
 func TestOtherSentenceFilesAreNotTaken(t *testing.T) {
