@@ -11,8 +11,11 @@ func csvCodec() codec {
 		Info:      Info{Name: CSV, Description: "table with statuses and notes, for a spreadsheet", Extensions: []string{".csv"}},
 		resembles: resemblesCSV,
 		read:      readDelimited,
-		write:     writeCSV,
-		holds:     holdsUnpaired | holdsNotes | holdsFlags,
+		open: sections{
+			head:    fixed(byteOrderMark),
+			section: func(data *bytes.Buffer, out *export) error { return writeCSV(data, out.tableRows()) },
+		}.open,
+		holds: holdsUnpaired | holdsNotes | holdsFlags | holdsMetadata,
 	}
 }
 
@@ -30,32 +33,28 @@ func resemblesCSV(in *input) bool {
 	return len(rows) > 1 && delimiterScore(sample, delimiter) > 0.9
 }
 
-func writeCSV(out *export) error {
-	// Without a byte-order mark, Excel reads UTF-8 as the local code page.
-	table := bytes.NewBufferString("\uFEFF")
-	writer := csv.NewWriter(table)
-	writer.UseCRLF = true
-	rows := [][]string{out.tableHeader()}
-	for _, bead := range out.beads {
-		row := out.tableRow(bead)
+// Without a byte-order mark, Excel reads UTF-8 as the local code page.
+const byteOrderMark = "\uFEFF"
+
+func writeCSV(data *bytes.Buffer, rows [][]string) error {
+	for _, row := range rows {
 		for column, content := range row {
 			if row[column] = strings.TrimSpace(oneLine(content)); looksLikeFormula(row[column]) {
 				row[column] = "'" + row[column]
 			}
 		}
-		rows = append(rows, row)
 	}
-	if err := writer.WriteAll(rows); err != nil {
-		return err
-	}
-	out.setMain(table.Bytes())
-	return nil
+	writer := csv.NewWriter(data)
+	writer.UseCRLF = true
+	return writer.WriteAll(rows)
 }
+
+const formulaStarts = "=+-@"
 
 // looksLikeFormula reports whether a spreadsheet would compute a cell. It looks past
 // apostrophes so that the one which guards such a cell can always be told from the text's own.
 func looksLikeFormula(content string) bool {
-	return strings.IndexAny(strings.TrimLeft(content, "'"), "=+-@") == 0
+	return strings.IndexAny(strings.TrimLeft(content, "'"), formulaStarts) == 0
 }
 
 // unguard takes off the apostrophes that writeCSV put on. They stay when a spreadsheet saves

@@ -19,8 +19,15 @@ func readDelimited(in *input) error {
 	if in.options.Format == "" && delimiter != '\t' {
 		in.Format = CSV
 	}
-	if delimiter == '\t' && !isQuotedTSV(content) {
-		return in.readTable(in.unguard(splitTabs(content)))
+	if delimiter == '\t' {
+		rows := splitTabs(content)
+		if isCorpusTSV(rows) {
+			in.readCorpusTSV(rows)
+			return nil
+		}
+		if !isQuotedTSV(content) {
+			return in.readTable(in.unguard(rows))
+		}
 	}
 	rows, lines, err := parseCSV(content, delimiter)
 	if parseError, ok := errors.AsType[*csv.ParseError](err); ok {

@@ -65,6 +65,10 @@ type RenderOptions struct {
 	Path string
 	// ConfirmedOnly limits the export to confirmed beads.
 	ConfirmedOnly bool
+	// Filter drops unwanted beads. It may be nil.
+	Filter *Filter
+	// Metadata is written to the formats that have a place for it.
+	Metadata Metadata
 	// Probabilities adds each scored bead's probability to beads and ladder files.
 	// Gold files have none.
 	Probabilities bool
@@ -93,6 +97,8 @@ type RenderOptions struct {
 type Output struct {
 	// Files has the main file first. For standard output it has one, with no path.
 	Files []File
+	// Written counts the beads in the files.
+	Written int
 	// LeftOut says, a sentence each, what the format could not hold.
 	LeftOut []string
 	// Record is the hidden file by which a file of indices knows its texts. It has no path if

@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"html/template"
 	"math"
-	"path/filepath"
+	"slices"
 
 	"beadline/aligner"
 )
@@ -16,7 +16,7 @@ func htmlCodec() codec {
 	return codec{
 		Info:  Info{Name: HTML, Description: "side-by-side page with the marks, to read, print or send", Extensions: []string{".html", ".htm"}},
 		write: writeHTML,
-		holds: holdsUnpaired | holdsCrossing | holdsNotes | holdsFlags,
+		holds: holdsUnpaired | holdsCrossing | holdsNotes | holdsFlags | holdsMetadata,
 	}
 }
 
@@ -27,6 +27,7 @@ const defaultThreshold = 0.9
 
 type page struct {
 	Title     string
+	Metadata  Metadata
 	Languages [2]string
 	Sentences [2]int
 	Threshold float64
@@ -53,11 +54,8 @@ type pageSentence struct {
 }
 
 func writeHTML(out *export) error {
-	p := page{Title: out.options.Title, Threshold: cmp.Or(out.options.Threshold, defaultThreshold)}
-	if p.Title == "" && out.options.Path != "" {
-		p.Title = filepath.Base(stem(out.options.Path))
-	}
-	p.Title = cmp.Or(p.Title, "Sentence alignment")
+	p := page{Title: out.title(), Threshold: cmp.Or(out.options.Threshold, defaultThreshold)}
+	p.Metadata = slices.DeleteFunc(slices.Clone(out.options.Metadata), func(field Field) bool { return field.Name == "title" })
 	for _, side := range bothSides {
 		p.Languages[side] = tagOrUnd(out.Bitext.Side(side).Language)
 	}
@@ -65,9 +63,9 @@ func writeHTML(out *export) error {
 	for _, bead := range crossingBeads(out.beads) {
 		crossing[bead.String()] = true
 	}
-	var escaper xmlEscaper
+	escaper := &out.escaper
 	for at, bead := range out.beads {
-		row := out.pageRow(at, p.Threshold, &escaper)
+		row := out.pageRow(at, p.Threshold, escaper)
 		row.Crossing = len(crossing) > 0 && crossing[bead.String()]
 		p.add(row, bead)
 	}
@@ -79,7 +77,6 @@ func writeHTML(out *export) error {
 	if err := parsed.Execute(&data, p); err != nil {
 		return err
 	}
-	escaper.reportTo(out)
 	out.setMain(data.Bytes())
 	return nil
 }

@@ -6,12 +6,14 @@ import (
 	"fmt"
 
 	"beadline/aligner"
+	"beadline/session/format/text"
 )
 
 func interTextCodec() codec {
 	return codec{
 		Info:      Info{Name: InterText, Description: "InterText project: the links and two XML texts", Extensions: []string{".xml"}, NeedsPath: true},
-		recognise: func(in *input) bool { return in.rootElement() == "linkGrp" },
+		isXML:     true,
+		recognise: func(in *input) bool { return in.xmlKind == text.LinkXML },
 		read:      readInterText,
 		write:     writeInterText,
 		holds:     holdsUnpaired | holdsCrossing | holdsFlags | holdsMarkup | holdsWholeTexts,
@@ -76,8 +78,8 @@ func linkState(status aligner.Status, imported LinkOrigin) LinkOrigin {
 }
 
 func writeInterText(out *export) error {
-	var escaper xmlEscaper
-	texts, err := out.addLinkedTexts(InterText, &escaper)
+	escaper := &out.escaper
+	texts, err := out.addLinkedTexts(InterText)
 	if err != nil {
 		return err
 	}
@@ -97,7 +99,6 @@ func writeInterText(out *export) error {
 		data.WriteString("/>\n")
 	}
 	data.WriteString("</linkGrp>\n")
-	escaper.reportTo(out)
 	out.setMain(data.Bytes())
 	return nil
 }

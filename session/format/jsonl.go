@@ -9,6 +9,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"time"
 
 	"beadline/aligner"
 )
@@ -22,8 +23,8 @@ func jsonlCodec() codec {
 			return strings.HasPrefix(start, "{") && json.NewDecoder(strings.NewReader(start)).Decode(new(json.RawMessage)) == nil
 		},
 		read:  readJSONL,
-		write: writeJSONL,
-		holds: holdsUnpaired | holdsCrossing | holdsNotes | holdsFlags,
+		open:  sections{section: writeJSONL}.open,
+		holds: holdsUnpaired | holdsCrossing | holdsNotes | holdsFlags | holdsTimes | holdsMetadata,
 	}
 }
 
@@ -39,7 +40,36 @@ type jsonBead struct {
 	TargetParagraphs []int            `json:"target_paragraphs"`
 	SourceLanguage   aligner.Language `json:"source_lang"`
 	TargetLanguage   aligner.Language `json:"target_lang"`
+	SourceTimes      []jsonInterval   `json:"source_times,omitempty"`
+	TargetTimes      []jsonInterval   `json:"target_times,omitempty"`
 	jsonMarks
+	Document string          `json:"document,omitempty"`
+	Metadata json.RawMessage `json:"metadata,omitempty"`
+}
+
+// jsonInterval is a sentence's start and end in seconds.
+type jsonInterval [2]float64
+
+// jsonTimes returns nil unless one of the sentences has a time.
+func jsonTimes(t *aligner.Text, ids []int) (times []jsonInterval) {
+	if !slices.ContainsFunc(ids, func(id int) bool { return !t.Sentences[id].Time.IsZero() }) {
+		return nil
+	}
+	for _, id := range ids {
+		shown := t.Sentences[id].Time
+		times = append(times, jsonInterval{float64(shown.Start) / float64(time.Second), float64(shown.End) / float64(time.Second)})
+	}
+	return times
+}
+
+// interval returns no time for what cannot be one.
+func (i jsonInterval) interval() aligner.Interval {
+	const latest = float64(math.MaxInt64 / time.Second)
+	if min(i[0], i[1]) < 0 || max(i[0], i[1]) > latest {
+		return aligner.Interval{}
+	}
+	duration := func(seconds float64) time.Duration { return time.Duration(math.Round(seconds * float64(time.Second))) }
+	return aligner.Interval{Start: duration(i[0]), End: duration(i[1])}
 }
 
 type jsonMarks struct {
@@ -57,9 +87,8 @@ func (m jsonMarks) bead() aligner.Bead {
 	return bead
 }
 
-func writeJSONL(out *export) error {
-	var data bytes.Buffer
-	encoder := json.NewEncoder(&data)
+func writeJSONL(data *bytes.Buffer, out *export) error {
+	encoder, metadata := json.NewEncoder(data), out.options.Metadata.object()
 	encoder.SetEscapeHTML(false)
 	// Lists are never null, so that a script can loop over any of them.
 	describe := func(t *aligner.Text, of []int) (ids []int, sentences []string, paragraphs []int) {
@@ -73,6 +102,8 @@ func writeJSONL(out *export) error {
 		line := jsonBead{
 			Source: out.text(bead, aligner.Source), Target: out.text(bead, aligner.Target),
 			SourceLanguage: out.Bitext.Source.Language, TargetLanguage: out.Bitext.Target.Language,
+			SourceTimes: jsonTimes(&out.Bitext.Source, bead.Source), TargetTimes: jsonTimes(&out.Bitext.Target, bead.Target),
+			Document: out.name, Metadata: metadata,
 			jsonMarks: jsonMarks{Status: bead.Status.String(), Note: bead.Note, ConfirmedBy: bead.ConfirmedBy},
 		}
 		line.SourceIDs, line.SourceSentences, line.SourceParagraphs = describe(&out.Bitext.Source, bead.Source)
@@ -84,7 +115,6 @@ func writeJSONL(out *export) error {
 			return err
 		}
 	}
-	out.setMain(data.Bytes())
 	return nil
 }
 
@@ -155,7 +185,7 @@ func parseOwnJSON(records []jsonRecord) ([]jsonBead, bool) {
 
 // addJSONBeads puts the sentences in the order of their ids. Where ids are missing, as in an
 // export of confirmed beads, the rest close up; where they start again, as in files that were
-// put end to end, a new part begins.
+// put end to end, or where a corpus has another document, a new part begins.
 func (in *input) addJSONBeads(lines []jsonBead) {
 	type placed struct {
 		part, id, bead int
@@ -164,23 +194,33 @@ func (in *input) addJSONBeads(lines []jsonBead) {
 	in.Bitext = &aligner.Bitext{}
 	in.Bitext.Source.Language, in.Bitext.Target.Language = languageTag(string(lines[0].SourceLanguage)), languageTag(string(lines[0].TargetLanguage))
 	beads := make(aligner.Alignment, len(lines))
+	var documents documentCounter
 	for at, line := range lines {
 		beads[at] = line.bead()
+		documents.see(line.Document)
 	}
+	in.noticeCorpus(documents.count)
 	for _, side := range bothSides {
 		var all []placed
 		part, seen := 0, map[int]string{}
 		for at, line := range lines {
-			ids, sentences, paragraphs := line.SourceIDs, line.SourceSentences, line.SourceParagraphs
+			ids, sentences, paragraphs, times := line.SourceIDs, line.SourceSentences, line.SourceParagraphs, line.SourceTimes
 			if side == aligner.Target {
-				ids, sentences, paragraphs = line.TargetIDs, line.TargetSentences, line.TargetParagraphs
+				ids, sentences, paragraphs, times = line.TargetIDs, line.TargetSentences, line.TargetParagraphs, line.TargetTimes
+			}
+			if at > 0 && line.Document != lines[at-1].Document {
+				part, seen = part+1, map[int]string{}
 			}
 			for k, id := range ids {
 				if earlier, ok := seen[id]; ok && earlier != sentences[k] {
 					part, seen = part+1, map[int]string{}
 				}
 				seen[id] = sentences[k]
-				all = append(all, placed{part, id, at, aligner.Sentence{Text: cleanSentence(sentences[k]), Paragraph: paragraphs[k]}})
+				sentence := aligner.Sentence{Text: cleanSentence(sentences[k]), Paragraph: paragraphs[k]}
+				if len(times) == len(ids) {
+					sentence.Time = times[k].interval()
+				}
+				all = append(all, placed{part, id, at, sentence})
 			}
 		}
 		slices.SortStableFunc(all, func(x, y placed) int { return cmp.Or(cmp.Compare(x.part, y.part), cmp.Compare(x.id, y.id)) })
@@ -190,7 +230,7 @@ func (in *input) addJSONBeads(lines []jsonBead) {
 				if k > 0 && (p.part != all[k-1].part || p.sentence.Paragraph != all[k-1].sentence.Paragraph) {
 					paragraph++
 				}
-				t.Sentences = append(t.Sentences, aligner.Sentence{Text: p.sentence.Text, Paragraph: paragraph})
+				t.Sentences = append(t.Sentences, aligner.Sentence{Text: p.sentence.Text, Paragraph: paragraph, Time: p.sentence.Time})
 			}
 			in.grouped = in.grouped || p.id != len(t.Sentences)-1
 			setSide(&beads[p.bead], side, append(beads[p.bead].Side(side), len(t.Sentences)-1))

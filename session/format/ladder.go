@@ -18,12 +18,13 @@ func ladderCodec() codec {
 		recognise: func(in *input) bool {
 			for _, line := range in.lines() {
 				first, ok := parseRung(line)
-				return ok && first == rung{} && in.startsWith(isRung)
+				return ok && first == rung{} && in.startsWith(isRung) && extensionOf(in.path) != bisentExtension
 			}
 			return false
 		},
-		read:  readLadder,
-		write: writeLadder,
+		resembles: (*input).hasScoredRungs,
+		read:      readLadder,
+		write:     writeLadder,
 		// writeLadder refuses crossing beads, so they are never merely left out.
 		holds: holdsUnpaired | holdsCrossing,
 	}
@@ -58,18 +59,31 @@ func parseRung(line string) (r rung, ok bool) {
 	return r, true
 }
 
-func readLadder(in *input) error {
-	rungs := []rung{{}}
+// countsLines reports whether a format numbers every line, as hunalign does.
+func (n Name) countsLines() bool { return n == Ladder || n == Bisent }
+
+// readRungs returns the rungs as the file has them.
+func (in *input) readRungs() (rungs []rung, err error) {
+	var last rung
 	for number, line := range in.lines() {
 		r, ok := parseRung(line)
 		if !ok {
-			return in.errorAt(number, "%s is not a rung; write two line counts, like 12 14", excerpt(line))
+			return nil, in.errorAt(number, "%s is not a rung; write two line counts, like 12 14", excerpt(line))
 		}
-		if last := rungs[len(rungs)-1]; r[0] < last[0] || r[1] < last[1] {
-			return in.errorAt(number, "the rung %d %d is below the one before it, %d %d; a ladder only climbs", r[0], r[1], last[0], last[1])
+		if in.Format == Ladder && (r[0] < last[0] || r[1] < last[1]) {
+			return nil, in.errorAt(number, "the rung %d %d is below the one before it, %d %d; a ladder only climbs", r[0], r[1], last[0], last[1])
 		}
-		rungs = append(rungs, r)
+		rungs, last = append(rungs, r), r
 	}
+	return rungs, nil
+}
+
+func readLadder(in *input) error {
+	listed, err := in.readRungs()
+	if err != nil {
+		return err
+	}
+	rungs := append([]rung{{}}, listed...)
 	if record := in.readRecord(); record != nil {
 		in.addSpans(rungs)
 		return in.attachRecordedTexts(record)
@@ -78,6 +92,11 @@ func readLadder(in *input) error {
 	files, err := in.findTexts(top)
 	if err != nil {
 		return err
+	}
+	if in.isBisent(listed, files) {
+		in.Format = Bisent
+		in.notice("it lists only 1:1 beads, as hunalign's -bisent does, so the sentences between them are in no bead; --from ladder reads it as a whole ladder")
+		return in.addLinePairs(listed, files)
 	}
 	if files == nil {
 		in.addSpans(rungs)
@@ -113,7 +132,7 @@ func (in *input) addSpans(rungs []rung) {
 
 func writeLadder(out *export) error {
 	if len(out.beads) < len(out.Beads) {
-		return errors.New("a ladder covers the whole text, so it cannot hold only the confirmed beads; write beads or Champollion instead")
+		return errors.New("a ladder covers the whole text, so it cannot hold only the confirmed beads, or lack dropped ones; write beads or Champollion instead")
 	}
 	sizes := extent(out.beads)
 	if out.Bitext != nil {

@@ -1,9 +1,11 @@
 package format
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -20,6 +22,7 @@ func mosesCodec() codec {
 		resembles: func(in *input) bool { return in.hasBars() || in.options.Target.Path != "" && in.namesItself() },
 		read:      readMoses,
 		write:     writeMoses,
+		open:      openMoses,
 	}
 }
 
@@ -163,31 +166,79 @@ func mosesFileWithPrefix(path string, options ReadOptions) (string, bool) {
 	return "", false
 }
 
+// writeMoses keeps NAME.src and NAME.tgt from being taken for the texts of a gold file.
 func writeMoses(out *export) error {
-	if out.options.Path == "" {
-		var data []byte
-		// Moses itself spells a bar like this.
-		escape := func(s string) string { return strings.ReplaceAll(oneLine(s), bars, "&#124;&#124;&#124;") }
-		for _, bead := range out.beads {
-			data = append(data, escape(out.text(bead, aligner.Source))+" "+bars+" "+escape(out.text(bead, aligner.Target))+"\n"...)
-		}
-		out.setMain(data)
-		return nil
+	if err := out.writeStream(openMoses); err != nil || len(out.Files) < 2 {
+		return err
 	}
-	prefix, suffixes := out.options.Path, out.sideSuffixes()
-	if suffix := suffixOf(prefix); suffix == "moses" || slices.Contains(suffixes[:], suffix) {
-		prefix = stem(prefix)
-	}
-	var files [2]File
-	for _, side := range bothSides {
-		files[side].Path = prefix + "." + suffixes[side]
-		for _, bead := range out.beads {
-			files[side].Data = append(append(files[side].Data, oneLine(out.text(bead, side))...), '\n')
-		}
-	}
+	return out.checkLinePairs([2]File(out.Files))
+}
+
+func (out *export) checkLinePairs(files [2]File) error {
 	if other := out.upsetBy(files); other != "" {
 		return fmt.Errorf("cannot write %s and %s: they would change how %s reads; choose another name", files[0].Path, files[1].Path, other)
 	}
-	out.Files = files[:]
+	return nil
+}
+
+// mosesStream has a file for each side. A corpus has a third, with each line's document and bead.
+type mosesStream []io.Writer
+
+func openMoses(first *export, create createFunc) (stream, error) {
+	if first.options.Path == "" {
+		return sections{section: writeBars}.open(first, create)
+	}
+	prefix, suffixes := first.options.Path, first.sideSuffixes()
+	if suffix := suffixOf(prefix); suffix == "moses" || slices.Contains(suffixes[:], suffix) {
+		prefix = stem(prefix)
+	}
+	paths := []string{prefix + "." + suffixes[0], prefix + "." + suffixes[1]}
+	if first.inCorpus() {
+		// Its lines are not known yet, so it is tried as texts that fit nothing.
+		if err := first.checkLinePairs([2]File{{Path: paths[0]}, {Path: paths[1]}}); err != nil {
+			return nil, err
+		}
+		paths = append(paths, prefix+".ids")
+	}
+	var files mosesStream
+	for _, path := range paths {
+		file, err := create(path)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, file)
+	}
+	return files, nil
+}
+
+func (s mosesStream) add(out *export) error {
+	for at, file := range s {
+		var data []byte
+		for _, bead := range out.beads {
+			if at < len(bothSides) {
+				data = append(data, oneLine(out.text(bead, aligner.Side(at)))...)
+			} else {
+				data = append(data, oneCell(out.name)+"\t"+bead.String()...)
+			}
+			data = append(data, '\n')
+		}
+		if _, err := file.Write(data); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (mosesStream) finish() error { return nil }
+
+func writeBars(data *bytes.Buffer, out *export) error {
+	// Moses itself spells a bar like this.
+	escape := func(s string) string { return strings.ReplaceAll(oneLine(s), bars, "&#124;&#124;&#124;") }
+	for _, bead := range out.beads {
+		data.WriteString(escape(out.text(bead, aligner.Source)) + " " + bars + " " + escape(out.text(bead, aligner.Target)) + "\n")
+	}
+	if out.inCorpus() {
+		out.report("left out each line's document and sentence numbers: -o NAME writes them to NAME.ids")
+	}
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/segment"
 	"beadline/session/format/text"
+	"beadline/session/internal/wording"
 )
 
 // ErrUnrecognised is wrapped by the error for a file that is in no alignment format.
@@ -25,6 +26,7 @@ type input struct {
 	// content is the decoded data. It is empty for a zip archive.
 	content  string
 	encoding string
+	xmlKind  text.XMLKind
 	// disk and ignoreRecord let an export see how a file would read afterwards, and to other tools.
 	disk         disk
 	ignoreRecord bool
@@ -58,6 +60,7 @@ func (in *input) parse() (*Document, error) {
 			return nil, err
 		}
 		in.content, in.encoding, in.Notices = decoded.Text, decoded.Encoding, decoded.Notices
+		in.xmlKind = text.SniffXML(in.content)
 		if strings.TrimSpace(in.content) == "" {
 			return nil, fmt.Errorf("%s is empty: it has no beads", path)
 		}
@@ -114,16 +117,21 @@ func (in *input) chooseCodec() (codec, error) {
 		c, err := lookUp(in.options.Format)
 		if err == nil && c.read == nil {
 			err = fmt.Errorf("%s: the %s format is written only", in.path, c.Name)
+		} else if err == nil && !c.isXML && in.xmlKind.IsAlignment() {
+			err = in.errorf("it is XML, not %s; leave out --from", c.Name)
 		}
 		return c, err
 	}
 	for _, c := range registry() {
-		if c.recognise != nil && c.recognise(in) {
+		if c.recognise != nil && c.isXML == (in.xmlKind != text.NotXML) && c.recognise(in) {
 			return c, nil
 		}
 	}
+	if in.xmlKind != text.NotXML {
+		return codec{}, fmt.Errorf("%s is %w: it is XML or HTML with no links between sentences; to align it as a text, name it and its translation", in.path, ErrUnrecognised)
+	}
 	if name, ok := ForPath(strings.TrimSuffix(in.path, ".gz")); ok {
-		if c, err := lookUp(name); err == nil && c.read != nil && !in.isXML() {
+		if c, err := lookUp(name); err == nil && c.read != nil {
 			return c, nil
 		}
 	}
@@ -140,6 +148,13 @@ func (in *input) chooseCodec() (codec, error) {
 
 func (in *input) notice(format string, arguments ...any) {
 	in.Notices = append(in.Notices, in.path+": "+fmt.Sprintf(format, arguments...))
+}
+
+// noticeCount gives a notice about so many things, unless there are none.
+func (in *input) noticeCount(n int, noun, format string) {
+	if n > 0 {
+		in.notice(format, count(n, noun))
+	}
 }
 
 func (in *input) errorf(format string, arguments ...any) error {
@@ -215,10 +230,4 @@ func excerpt(s string) string {
 	return fmt.Sprintf("%q", s)
 }
 
-// count returns "1 bead" or "2 beads".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
+func count(n int, noun string) string { return wording.Count(n, noun) }

@@ -26,6 +26,10 @@ const (
 	Tagged      Name = "tagged"
 	HTML        Name = "html"
 	WordPairs   Name = "wordpairs"
+	XLIFF       Name = "xliff"
+	XLIFF2      Name = "xliff2"
+	TEI         Name = "tei"
+	Bisent      Name = "bisent"
 )
 
 // Info describes a format for a menu or a help page. Every format can be written.
@@ -50,12 +54,16 @@ type Info struct {
 type codec struct {
 	Info
 	aliases []Name
+	// isXML is set for the formats that XML can be taken for, and nothing else can.
+	isXML bool
 	// recognise reports whether the content can only be of this format.
 	recognise func(*input) bool
 	// resembles is a weaker test, for a file whose name says nothing.
 	resembles func(*input) bool
 	read      func(*input) error
-	write     func(*export) error
+	// open is set if the format can hold a corpus. Without write, it also serves a lone document.
+	write func(*export) error
+	open  openFunc
 	// holds is what the format can say about a bead. Render reports the rest as left out.
 	holds features
 }
@@ -68,9 +76,13 @@ func registry() []codec {
 		csvCodec(),
 		xlsxCodec(),
 		tmxCodec(),
+		xliffCodec(),
+		xliff2Codec(),
+		teiCodec(),
 		interTextCodec(),
 		xcesCodec(),
 		ladderCodec(),
+		bisentCodec(),
 		champollionCodec(),
 		mosesCodec(),
 		jsonlCodec(),
@@ -126,6 +138,8 @@ func stem(path string) string {
 	path = strings.TrimSuffix(path, ".gz")
 	return strings.TrimSuffix(path, filepath.Ext(path))
 }
+
+func baseName(path string) string { return filepath.Base(stem(path)) }
 
 // extensionOf returns what stem takes off, in lower case and without .gz.
 func extensionOf(path string) string {

@@ -48,18 +48,26 @@ func shareSentences(a, b *Document, names [2]string) error {
 func (d *Document) regroup(bitext *aligner.Bitext) error {
 	beads := slices.Clone(d.Beads)
 	for _, side := range bothSides {
-		finder := newSentenceFinder(bitext.Side(side))
-		for at, bead := range d.Beads {
-			running := d.Bitext.Side(side).Join(bead.Side(side))
-			ids, ok := finder.find(squeeze(running))
-			if !ok {
-				return fmt.Errorf("the %s text of bead %d, %s, is not made of whole sentences", side, at+1, excerpt(running))
-			}
-			setSide(&beads[at], side, ids)
+		if err := d.regroupSide(side, bitext.Side(side), beads); err != nil {
+			return err
 		}
 	}
 	d.Bitext, d.grouped = bitext, false
 	d.Beads = slices.DeleteFunc(beads, func(bead aligner.Bead) bool { return bead.Shape() == aligner.Shape{} })
+	return nil
+}
+
+// regroupSide makes one side of a copy of the beads refer to the sentences of another text.
+func (d *Document) regroupSide(side aligner.Side, t *aligner.Text, beads aligner.Alignment) error {
+	finder := newSentenceFinder(t)
+	for at, bead := range d.Beads {
+		running := d.Bitext.Side(side).Join(bead.Side(side))
+		ids, ok := finder.find(squeeze(running))
+		if !ok {
+			return fmt.Errorf("the %s text of bead %d, %s, is not made of whole sentences", side, at+1, excerpt(running))
+		}
+		setSide(&beads[at], side, ids)
+	}
 	return nil
 }
 
@@ -162,30 +170,33 @@ func (f *sentenceFinder) candidates(rest string, next int) []int {
 // cutAtBoth returns the texts of two documents, if they are the same but for white space,
 // cut wherever a sentence ends in either.
 func cutAtBoth(a, b *aligner.Bitext) (*aligner.Bitext, bool) {
-	finer := &aligner.Bitext{}
-	for _, side := range bothSides {
-		t, others := finer.Side(side), b.Side(side).Sentences
-		t.Language = a.Side(side).Language
-		other := "" // what is left of b's current sentence, squeezed
-		for _, sentence := range a.Side(side).Sentences {
-			for rest, squeezed := sentence.Text, squeeze(sentence.Text); squeezed != ""; {
-				for other == "" && len(others) > 0 {
-					other, others = squeeze(others[0].Text), others[1:]
-				}
-				size := min(len(squeezed), len(other))
-				if size == 0 || squeezed[:size] != other[:size] {
-					return nil, false
-				}
-				end := unsqueezedLength(rest, size)
-				t.Sentences = append(t.Sentences, aligner.Sentence{Text: strings.TrimSpace(rest[:end]), Paragraph: sentence.Paragraph})
-				rest, squeezed, other = rest[end:], squeezed[size:], other[size:]
-			}
-		}
-		if other != "" || len(others) > 0 {
-			return nil, false
+	source, sameSource := cutTextAtBoth(&a.Source, &b.Source)
+	target, sameTarget := cutTextAtBoth(&a.Target, &b.Target)
+	return &aligner.Bitext{Source: source, Target: target}, sameSource && sameTarget
+}
+
+func cutTextAtBoth(a, b *aligner.Text) (finer aligner.Text, ok bool) {
+	finer.Language = a.Language
+	others, other := b.Sentences, "" // other is what is left of b's current sentence, squeezed
+	advance := func() {
+		for other == "" && len(others) > 0 {
+			other, others = squeeze(others[0].Text), others[1:]
 		}
 	}
-	return finer, true
+	for _, sentence := range a.Sentences {
+		for rest, squeezed := sentence.Text, squeeze(sentence.Text); squeezed != ""; {
+			advance()
+			size := min(len(squeezed), len(other))
+			if size == 0 || squeezed[:size] != other[:size] {
+				return finer, false
+			}
+			end := unsqueezedLength(rest, size)
+			finer.Sentences = append(finer.Sentences, aligner.Sentence{Text: strings.TrimSpace(rest[:end]), Paragraph: sentence.Paragraph})
+			rest, squeezed, other = rest[end:], squeezed[size:], other[size:]
+		}
+	}
+	advance()
+	return finer, other == ""
 }
 
 // unsqueezedLength returns how many bytes of a clean text give size bytes when squeezed.

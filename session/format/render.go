@@ -4,33 +4,27 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"beadline/aligner"
 )
 
-// features are the things beyond plain pairs that a format may be able to hold.
-type features uint8
-
-const (
-	holdsUnpaired features = 1 << iota
-	holdsCrossing
-	holdsNotes
-	holdsFlags
-	holdsMarkup
-	// holdsWholeTexts is for a format that keeps even the sentences that are in no bead.
-	holdsWholeTexts
-	holdsEverything = 1<<iota - 1
-)
+// ErrNothingLeft is wrapped by the error for an export in which no bead is left to write.
+var ErrNothingLeft = errors.New("nothing to write")
 
 // export is a document that is being written, and the output that its writer fills in.
 type export struct {
 	Output
 	*Document
+	*losses
 	options RenderOptions
 	// beads are those of the document that are to be written; distances go with them.
 	beads     aligner.Alignment
 	distances []float64
+	// name and number, from 1, are the document's in a corpus. They are zero for a lone one.
+	name   string
+	number int
+	// fields names the metadata that a table has columns for.
+	fields []string
 }
 
 // Render returns the files that hold a document in a format, and what they leave out.
@@ -38,49 +32,72 @@ type export struct {
 // and hands each file to WriteAtomic.
 func Render(name Name, document *Document, options RenderOptions) (Output, error) {
 	c, err := lookUp(name)
+	if err == nil {
+		err = c.checkPath(options.Path)
+	}
 	if err != nil {
 		return Output{}, err
 	}
-	switch {
-	case c.NeedsPath && options.Path == "":
-		return Output{}, fmt.Errorf("the %s format is several files; name the main one with -o", c.Name)
-	case document.Bitext == nil && !c.IndicesOnly && c.Name != WordPairs:
-		return Output{}, fmt.Errorf("the %s format needs the texts, and this alignment has only indices; name them with --src and --tgt", c.Name)
+	if options.NoBlankLines && c.IndicesOnly && document.Bitext != nil {
+		document = withoutParagraphs(document)
 	}
-	if document.Bitext != nil {
-		sources, targets := document.Bitext.Size()
-		if err := checkRange(document.Beads, [2]int{sources, targets}); err != nil {
-			return Output{}, err
-		}
-		if options.NoBlankLines && c.IndicesOnly {
-			document = withoutParagraphs(document)
-		}
-	}
-	out := &export{Document: document, options: options}
-	if err := out.selectBeads(c); err != nil {
+	out := &export{Document: document, options: options, losses: &losses{}, fields: FieldNames(options.Metadata)}
+	if err := out.prepare(c); err != nil {
 		return Output{}, err
 	}
-	out.reportLosses(c)
-	if err := c.write(out); err != nil {
+	if c.write != nil {
+		err = c.write(out)
+	} else {
+		err = out.writeStream(c.open)
+	}
+	if err == nil && c.IndicesOnly && options.Path != "" && !isStream(options.Path) && document.Bitext != nil {
+		err = out.tieToTexts(c)
+	}
+	if err != nil {
 		return Output{}, err
 	}
-	if c.IndicesOnly && options.Path != "" && !isStream(options.Path) && document.Bitext != nil {
-		if err := out.tieToTexts(c.Name); err != nil {
-			return Output{}, err
-		}
-	}
+	out.Written, out.LeftOut = len(out.beads), append(out.describe(c), out.LeftOut...)
 	return out.Output, nil
+}
+
+func (c codec) checkPath(path string) error {
+	if c.NeedsPath && path == "" {
+		return fmt.Errorf("the %s format is several files; name the main one with -o", c.Name)
+	}
+	return nil
+}
+
+// prepare checks the document, chooses its beads and counts what the format will lose.
+func (out *export) prepare(c codec) error {
+	switch {
+	case out.Bitext != nil:
+		sources, targets := out.Bitext.Size()
+		if err := checkRange(out.Beads, [2]int{sources, targets}); err != nil {
+			return err
+		}
+	case !c.IndicesOnly && c.Name != WordPairs:
+		return fmt.Errorf("the %s format needs the texts, and this alignment has only indices; name them with --src and --tgt", c.Name)
+	case out.options.Filter.needsTexts():
+		return errors.New("untranslated and duplicate beads are told by their texts, and this alignment has only indices; name them with --src and --tgt")
+	}
+	if err := out.selectBeads(c); err != nil {
+		return err
+	}
+	out.countLosses(c)
+	return nil
 }
 
 func (out *export) selectBeads(c codec) error {
 	out.beads = make(aligner.Alignment, 0, len(out.Beads))
-	unconfirmed, unpaired := 0, 0
+	unconfirmed, dropped := 0, 0
 	for at, bead := range out.Beads {
 		switch {
 		case out.options.ConfirmedOnly && bead.Status != aligner.Confirmed:
 			unconfirmed++
+		case out.options.Filter.rejects(out.Bitext, bead):
+			dropped++
 		case !bead.Paired() && c.holds&holdsUnpaired == 0:
-			unpaired += len(bead.Source) + len(bead.Target)
+			out.unpaired += len(bead.Source) + len(bead.Target)
 		default:
 			out.beads = append(out.beads, bead)
 			if at < len(out.options.BandDistances) {
@@ -88,79 +105,14 @@ func (out *export) selectBeads(c codec) error {
 			}
 		}
 	}
-	if unconfirmed > 0 && unconfirmed == len(out.Beads) {
-		return errors.New("no bead is confirmed, so there is nothing to write; confirm some, or export them all")
+	out.unconfirmed += unconfirmed
+	switch {
+	case unconfirmed > 0 && unconfirmed == len(out.Beads):
+		return fmt.Errorf("no bead is confirmed, so there is %w; confirm some, or export them all", ErrNothingLeft)
+	case dropped > 0 && unconfirmed+dropped == len(out.Beads):
+		return fmt.Errorf("every bead is dropped, so there is %w", ErrNothingLeft)
 	}
-	out.leaveOut(unconfirmed, "unconfirmed bead", "only confirmed ones were asked for")
-	out.leaveOut(unpaired, "unpaired sentence", "the "+string(c.Name)+" format holds only pairs")
 	return nil
-}
-
-func (out *export) reportLosses(c codec) {
-	notes, flags, marked := 0, 0, 0
-	for _, bead := range out.beads {
-		if bead.Note != "" {
-			notes++
-		}
-		if bead.Status == aligner.Flagged {
-			flags++
-		}
-	}
-	if out.Bitext != nil && !c.IndicesOnly {
-		for _, side := range bothSides {
-			for _, sentence := range out.Bitext.Side(side).Sentences {
-				if strings.Contains(sentence.Markup, "<") {
-					marked++
-				}
-			}
-		}
-		if c.holds&holdsWholeTexts == 0 {
-			sources, targets := out.Bitext.Size()
-			missing := leftOut(out.Beads, [2]int{sources, targets})
-			out.leaveOut(len(missing[0])+len(missing[1]), "sentence", "in no bead")
-		}
-	}
-	noPlace := "the " + string(c.Name) + " format has no place for them"
-	if c.holds&holdsNotes == 0 {
-		out.leaveOut(notes, "note", noPlace)
-	}
-	if c.holds&holdsFlags == 0 {
-		out.leaveOut(flags, "flag", noPlace)
-	}
-	if c.holds&holdsMarkup == 0 && marked > 0 {
-		out.report("left out the inline tags of %s: %s", count(marked, "sentence"), noPlace)
-	}
-	if c.holds&holdsCrossing == 0 {
-		if crossing := crossingBeads(out.beads); len(crossing) > 0 {
-			out.report("left out the order of the sentences around %s, first at %s: the %s format has the pairs, but not their places in the texts",
-				count(len(crossing), "crossing bead"), crossing[0], c.Name)
-		}
-	}
-}
-
-// crossingBeads returns the beads that go back to a sentence before one already passed.
-func crossingBeads(beads aligner.Alignment) aligner.Alignment {
-	var crossing aligner.Alignment
-	last := [2]int{-1, -1}
-	for _, bead := range beads {
-		crosses := false
-		for _, side := range bothSides {
-			if ids := bead.Side(side); len(ids) > 0 {
-				crosses = crosses || ids[0] <= last[side]
-				last[side] = slices.Max(ids)
-			}
-		}
-		if crosses {
-			crossing = append(crossing, bead)
-		}
-	}
-	return crossing
-}
-
-func (out *export) leaveOut(n int, noun, reason string) {
-	if n > 0 {
-		out.report("left out %s: %s", count(n, noun), reason)
-	}
 }
 
 func (out *export) report(format string, arguments ...any) {
@@ -184,4 +136,15 @@ func (out *export) sideSuffixes() [2]string {
 		return [2]string{"src", "tgt"}
 	}
 	return [2]string{source, target}
+}
+
+// languageTags returns the languages for a format that demands them, ready for an attribute.
+func (out *export) languageTags() (tags [2]string) {
+	for _, side := range bothSides {
+		tags[side] = out.escaper.attribute(tagOrUnd(out.Bitext.Side(side).Language))
+		if out.Bitext.Side(side).Language == "" {
+			out.report(`the %s language is unknown and was written as "und"; name it with --src-lang or --tgt-lang`, side)
+		}
+	}
+	return tags
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"beadline/aligner"
+	"beadline/aligner/segment"
 	"beadline/session/format/text"
 )
 
@@ -22,12 +23,12 @@ func sentenceFilePaths(path string) (own, shared [2]string) {
 	return [2]string{path + ".src", path + ".tgt"}, [2]string{stem(path) + ".src", stem(path) + ".tgt"}
 }
 
-// sentenceLine returns a sentence as a sentence file has it.
+// sentenceLine returns a sentence as it is read back from a sentence file, but for white space.
 func sentenceLine(sentence aligner.Sentence) string {
 	if strings.TrimSpace(sentence.Text) == "" {
 		return emptySentence
 	}
-	return oneLine(sentence.Text)
+	return sentence.Text
 }
 
 func sameSentences(a, b *aligner.Text) bool {
@@ -52,7 +53,7 @@ func withoutParagraphs(document *Document) *Document {
 
 // tieToTexts makes sure that a file of indices will be read with its own texts: it gets a
 // record, and sentence files if they are asked for or if others lie in their place.
-func (out *export) tieToTexts(format Name) error {
+func (out *export) tieToTexts(c codec) error {
 	own, shared := sentenceFilePaths(out.options.Path)
 	choices := [][2]string{shared, own}
 	switch {
@@ -66,7 +67,7 @@ func (out *export) tieToTexts(format Name) error {
 	if !out.options.SentenceFiles && !out.options.NoBlankLines {
 		inputs, found := out.inputsWithSentences(), choices[0]
 		if slices.Contains(inputs[:], "") || !allExist(found) || out.areTexts(found, inputs) {
-			return out.addRecord(format, inputs)
+			return out.addRecord(c.Name, inputs)
 		}
 		choices = [][2]string{own} // they hide the other texts, even from a reader that knows no record
 	}
@@ -74,7 +75,7 @@ func (out *export) tieToTexts(format Name) error {
 	if err != nil {
 		return err
 	}
-	return out.addRecord(format, paths)
+	return out.addRecord(c.Name, paths)
 }
 
 // inputsWithSentences returns the inputs that have the texts, a sentence a line, or "" for
@@ -113,16 +114,14 @@ func (out *export) addSentenceFiles(choices [][2]string) ([2]string, error) {
 	var files [2]File
 	empty := 0
 	for _, side := range bothSides {
-		t := out.Bitext.Side(side)
+		t := aligner.Text{Sentences: slices.Clone(out.Bitext.Side(side).Sentences)}
 		for id, sentence := range t.Sentences {
-			if id > 0 && t.StartsParagraph(id) {
-				files[side].Data = append(files[side].Data, '\n')
-			}
 			if strings.TrimSpace(sentence.Text) == "" {
+				t.Sentences[id].Text = emptySentence
 				empty++
 			}
-			files[side].Data = append(append(files[side].Data, sentenceLine(sentence)...), '\n')
 		}
+		files[side].Data = segment.Lines(&t)
 	}
 	if empty > 0 {
 		out.report("wrote %s as %s: a blank line would not be counted", count(empty, "empty sentence"), emptySentence)

@@ -151,7 +151,7 @@ func locate(folder, name string) (string, bool) {
 
 // declaredLanguage looks at the root element, and then for the folder of OPUS's en/NAME.xml.gz.
 func declaredLanguage(name, source string) aligner.Language {
-	root := rootOf(source)
+	root := text.RootElement(source)
 	if lang := languageTag(cmp.Or(attribute(root, "lang"), attribute(root, "language"))); lang != "" {
 		return lang
 	}
@@ -182,7 +182,7 @@ func (l linkedTexts) xtargets(bead aligner.Bead, first aligner.Side) string {
 }
 
 // addLinkedTexts adds the two XML texts to an export, under the first names that harm no other file.
-func (out *export) addLinkedTexts(format Name, escaper *xmlEscaper) (linkedTexts, error) {
+func (out *export) addLinkedTexts(format Name) (linkedTexts, error) {
 	var texts linkedTexts
 	var files [2]File
 	for _, side := range bothSides {
@@ -192,7 +192,7 @@ func (out *export) addLinkedTexts(format Name, escaper *xmlEscaper) (linkedTexts
 		if format == InterText {
 			renamer = newIDRenamer(texts.ids[side])
 		}
-		files[side].Data = renderXMLText(t, texts.ids[side], origin, escaper, renamer)
+		files[side].Data = renderXMLText(t, texts.ids[side], origin, &out.escaper, renamer)
 		if renamer != nil && renamer.renamed > 0 {
 			out.report("gave a new id to %s of the %s that repeated one: InterText refuses such a text", count(renamer.renamed, "element"), side)
 		}
@@ -228,7 +228,7 @@ func (out *export) linkedTextNames() (choices [][2]string) {
 	if imported[0] != "" && imported[1] != "" && !strings.EqualFold(imported[0], imported[1]) {
 		choices = append(choices, imported)
 	}
-	base, suffixes := filepath.Base(stem(out.options.Path)), out.sideSuffixes()
+	base, suffixes := baseName(out.options.Path), out.sideSuffixes()
 	for _, ending := range []string{".xml", ".sentences.xml"} {
 		choices = append(choices, [2]string{base + "." + suffixes[0] + ending, base + "." + suffixes[1] + ending})
 	}

@@ -214,25 +214,42 @@ func isNumbering(rows [][]string, column int) bool {
 	return numbers > 0
 }
 
-// tableHeader heads the CSV and XLSX files that beadline writes.
-func (out *export) tableHeader() []string {
-	header := []string{"source", "target", "status", "probability", "note", "confirmed by"}
-	for _, side := range bothSides {
-		if lang := out.Bitext.Side(side).Language; lang != "" {
-			header[side] += " (" + tagOrUnd(lang) + ")"
+// tableRows returns a document's part of a CSV or XLSX file. The first has the header.
+func (out *export) tableRows() [][]string {
+	rows := make([][]string, 0, len(out.beads)+1)
+	if out.number <= 1 {
+		header := []string{
+			withLanguage("source", out.Bitext.Source.Language), withLanguage("target", out.Bitext.Target.Language),
+			"status", "probability", "note", "confirmed by",
 		}
+		if out.inCorpus() {
+			header = append(header, "document", "source ids", "target ids")
+		}
+		rows = append(rows, append(header, out.fields...))
 	}
-	return header
+	for _, bead := range out.beads {
+		probability := ""
+		if bead.Scored {
+			probability = string(appendProbability(nil, bead.Probability))
+		}
+		row := []string{out.text(bead, aligner.Source), out.text(bead, aligner.Target), bead.Status.String(), probability, bead.Note, bead.ConfirmedBy}
+		if out.inCorpus() {
+			row = append(row, out.name, idList(bead.Source), idList(bead.Target))
+		}
+		for _, field := range out.fields {
+			row = append(row, out.options.Metadata.Value(field))
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
-// probabilityColumn is the one column of tableHeader that holds numbers.
+// probabilityColumn is the one column of tableRows that holds numbers.
 const probabilityColumn = 3
 
-// tableRow has the cells under tableHeader.
-func (out *export) tableRow(bead aligner.Bead) []string {
-	probability := ""
-	if bead.Scored {
-		probability = string(appendProbability(nil, bead.Probability))
+func withLanguage(label string, lang aligner.Language) string {
+	if lang == "" {
+		return label
 	}
-	return []string{out.text(bead, aligner.Source), out.text(bead, aligner.Target), bead.Status.String(), probability, bead.Note, bead.ConfirmedBy}
+	return label + " (" + tagOrUnd(lang) + ")"
 }

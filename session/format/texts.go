@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"slices"
@@ -41,8 +42,8 @@ func (d disk) loadSideFile(options TextOptions, hunalign bool) (*sideFile, error
 		return nil, err
 	}
 	file := &sideFile{path: options.Path, data: data, options: options}
-	markedUp := []string{".xml", ".html", ".htm", ".xhtml", ".md", ".markdown"}
-	if isZip(data) || slices.Contains(markedUp, extensionOf(options.Path)) {
+	markedUp := []string{".xml", ".tei", ".html", ".htm", ".xhtml", ".md", ".markdown"}
+	if isZip(data) || bytes.HasPrefix(data, []byte("%PDF-")) || slices.Contains(markedUp, extensionOf(options.Path)) {
 		parsed, err := text.Parse(options.Path, data, text.Options{Presplit: true, Language: options.Language, Encoding: options.Encoding})
 		if err != nil {
 			return nil, err
@@ -151,7 +152,7 @@ func (in *input) loadNamedTexts() (*[2]*sideFile, error) {
 func (in *input) loadText(side aligner.Side, path string) (*sideFile, error) {
 	options := in.options.side(side)
 	options.Path = path
-	return in.disk.loadSideFile(options, in.Format == Ladder)
+	return in.disk.loadSideFile(options, in.Format.countsLines())
 }
 
 func (in *input) loadTexts(paths [2]string) (*[2]*sideFile, error) {

@@ -5,239 +5,166 @@ import (
 	"cmp"
 	"encoding/xml"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"beadline/aligner"
+	"beadline/session/format/text"
 )
 
 func tmxCodec() codec {
 	return codec{
 		Info:      Info{Name: TMX, Description: "translation memory, TMX 1.4b", Extensions: []string{".tmx"}},
-		recognise: func(in *input) bool { return in.rootElement() == "tmx" },
+		isXML:     true,
+		recognise: func(in *input) bool { return in.xmlKind == text.TMX },
 		read:      readTMX,
-		write:     writeTMX,
-		holds:     holdsNotes | holdsFlags,
+		open: sections{
+			head: func(data *bytes.Buffer, first *export) {
+				writeTMXHead(data, first.Bitext.Source.Language, first.options.Version, &first.escaper)
+			},
+			section: writeTMXUnits,
+			tail:    fixed(tmxTail),
+		}.open,
+		holds: holdsNotes | holdsFlags | holdsMetadata,
 	}
 }
-
-// The types of the prop elements that carry a bead's marks.
-const (
-	statusProp      = "x-status"
-	probabilityProp = "x-probability"
-	confirmedByProp = "x-confirmed-by"
-)
 
 type tmxUnit struct {
-	Notes []string `xml:"note"`
-	Props []struct {
-		Type  string `xml:"type,attr"`
-		Value string `xml:",chardata"`
-	} `xml:"prop"`
-	Variants []tmxVariant `xml:"tuv"`
+	Attributes []xml.Attr `xml:",any,attr"`
+	Notes      []string   `xml:"note"`
+	Props      []tmxProp  `xml:"prop"`
+	Variants   []struct {
+		variant
+		Attributes []xml.Attr `xml:",any,attr"`
+		Notes      []string   `xml:"note"`
+		Props      []tmxProp  `xml:"prop"`
+	} `xml:"tuv"`
 }
 
-type tmxVariant struct {
-	// Language takes xml:lang as well as the lang of TMX 1.1.
-	Language aligner.Language `xml:"lang,attr"`
-	Segment  tmxSegment       `xml:"seg"`
+type tmxProp struct {
+	Type  string `xml:"type,attr"`
+	Value string `xml:",chardata"`
 }
 
-// tmxSegment is the text of a seg without the formatting codes of the original document.
-type tmxSegment struct {
-	text  string
-	coded bool
-}
-
-// UnmarshalXML implements xml.Unmarshaler.
-func (s *tmxSegment) UnmarshalXML(decoder *xml.Decoder, _ xml.StartElement) error {
-	var content strings.Builder
-	for depth := 1; depth > 0; {
-		token, err := decoder.Token()
-		if err != nil {
-			return err
-		}
-		switch token := token.(type) {
-		case xml.CharData:
-			content.Write(token)
-		case xml.EndElement:
-			depth--
-		case xml.StartElement:
-			s.coded = true
-			if !slices.Contains([]string{"bpt", "ept", "it", "ph", "ut"}, token.Name.Local) {
-				depth++
-			} else if err := decoder.Skip(); err != nil {
-				return err
-			}
-		}
-	}
-	s.text = content.String()
-	return nil
+// tmxReader collects the units of a memory, and what it has no place for.
+type tmxReader struct {
+	units  []translationUnit
+	header aligner.Language
+	// sources counts the units that were translated from each language.
+	sources map[aligner.Language]int
+	// dropped names the attributes and properties that were passed over, and described counts their units.
+	dropped   map[string]bool
+	described int
 }
 
 func readTMX(in *input) error {
-	var units []tmxUnit
-	var sourceLanguage aligner.Language
+	r := tmxReader{sources: map[aligner.Language]int{}, dropped: map[string]bool{}}
 	err := in.eachElement(func(decoder *xml.Decoder, element xml.StartElement) error {
 		switch element.Name.Local {
 		case "header":
-			sourceLanguage = languageTag(attribute(element, "srclang"))
+			r.header = languageTag(attribute(element, "srclang"))
 		case "tu":
-			units = append(units, tmxUnit{})
-			return decoder.DecodeElement(&units[len(units)-1], &element)
+			var unit tmxUnit
+			err := decoder.DecodeElement(&unit, &element)
+			r.add(unit, attribute(element, "srclang"))
+			return err
 		}
 		return nil
 	})
-	offered := tmxLanguages(units, sourceLanguage)
-	if err != nil || len(offered) == 0 {
-		return err
-	}
-	if len(offered) == 1 { // a text and its modern version, say, or two unknown languages
-		offered = append(offered, offered[0])
-	}
-	chosen, err := in.chooseLanguages(offered)
 	if err != nil {
 		return err
 	}
-	languages := [2]aligner.Language{offered[chosen[aligner.Source]], offered[chosen[aligner.Target]]}
-	in.startPairs(languages)
-	coded, skipped := 0, 0
-	for _, unit := range units {
-		source, target := unit.segments(languages)
-		if source.coded || target.coded {
-			coded++
+	source := r.header
+	for _, lang := range slices.Sorted(maps.Keys(r.sources)) {
+		if r.sources[lang] > r.sources[source] {
+			source = lang
 		}
-		if source.text == "" && target.text == "" {
-			skipped++
+	}
+	if err := in.addUnits(r.units, source); err != nil || in.Bitext == nil {
+		return err
+	}
+	turned, source, target := 0, in.Bitext.Source.Language.Base(), in.Bitext.Target.Language.Base()
+	for lang, units := range r.sources {
+		if lang.Base() == target && target != source && len(r.sources) > 1 {
+			turned += units
 		}
-		in.addPair([]string{source.text}, []string{target.text}, unit.marks())
 	}
-	if coded > 0 {
-		in.notice("dropped the inline formatting codes of %s", count(coded, "unit"))
-	}
-	if skipped > 0 {
-		in.notice("skipped %s with no text in either language", count(skipped, "unit"))
+	in.noticeCount(turned, "unit", "by their srclang, the translation went the other way in %s; each text is still on the side of its language")
+	if names := slices.Sorted(maps.Keys(r.dropped)); len(names) > 0 {
+		const listed = 8
+		if len(names) > listed {
+			names = append(names[:listed], "…")
+		}
+		in.notice("left out the properties of %s, since a bead has no place for them: %s", count(r.described, "unit"), strings.Join(names, ", "))
 	}
 	return nil
 }
 
-// tmxLanguages normalises the units' languages and returns them: the header's source language
-// first, then the commonest. Of tags such as en and en-US, which no unit has together, it gives one.
-func tmxLanguages(units []tmxUnit, source aligner.Language) []aligner.Language {
-	var languages []aligner.Language
-	tags, counts := map[aligner.Language]aligner.Language{}, map[aligner.Language]int{}
-	hasVarieties := map[aligner.Language]bool{}
-	for _, unit := range units {
-		bases := map[aligner.Language]bool{}
-		for at, variant := range unit.Variants {
-			tag, known := tags[variant.Language]
-			if !known {
-				tag = cmp.Or(languageTag(string(variant.Language)), aligner.Language(strings.ToLower(string(variant.Language))))
-				if tag == "und" {
-					tag = ""
-				}
-				tags[variant.Language] = tag
-			}
-			unit.Variants[at].Language = tag
-			if counts[tag]++; counts[tag] == 1 {
-				languages = append(languages, tag)
-			}
-			hasVarieties[tag.Base()] = hasVarieties[tag.Base()] || bases[tag.Base()]
-			bases[tag.Base()] = true
+func (r *tmxReader) add(unit tmxUnit, sourceTag string) {
+	var read translationUnit
+	read.addNotes(unit.Notes)
+	attributes, props := unit.Attributes, unit.Props
+	for _, v := range unit.Variants {
+		read.variants, attributes, props = append(read.variants, v.variant), append(attributes, v.Attributes...), append(props, v.Props...)
+		read.addNotes(v.Notes)
+	}
+	described := false
+	for _, attr := range attributes {
+		if name := attr.Name.Local; name != "srclang" && name != "lang" && name != "space" {
+			r.dropped[name], described = true, true
 		}
 	}
-	rank := func(lang aligner.Language) int {
-		switch {
-		case source != "" && lang == source:
-			return 0
-		case source != "" && lang.Base() == source.Base():
-			return 1
+	for _, prop := range props {
+		if !read.setProp(prop.Type, prop.Value) {
+			r.dropped["prop "+excerpt(prop.Type)], described = true, true
 		}
-		return 2
 	}
-	// Where the header names no source, the first variant's language is it.
-	if source == "" && len(languages) > 0 {
-		source = languages[0]
+	if described {
+		r.described++
 	}
-	slices.SortStableFunc(languages, func(x, y aligner.Language) int { return cmp.Or(rank(x)-rank(y), counts[y]-counts[x]) })
-	listed := map[aligner.Language]bool{}
-	return slices.DeleteFunc(languages, func(lang aligner.Language) bool {
-		again := listed[lang.Base()] && !hasVarieties[lang.Base()]
-		listed[lang.Base()] = true
-		return again
-	})
+	source := r.header
+	if sourceTag != "" {
+		source = languageTag(sourceTag)
+	}
+	if source != "" {
+		r.sources[source]++
+	}
+	r.units = append(r.units, read)
 }
 
-// segments takes for each side the variant with its very tag, or else one of the same language.
-func (u tmxUnit) segments(languages [2]aligner.Language) (source, target tmxSegment) {
-	chosen := [2]int{-1, -1}
-	var segments [2]tmxSegment
-	for _, exact := range []bool{true, false} {
-		for _, side := range bothSides {
-			for at, variant := range u.Variants {
-				matches := variant.Language == languages[side] || !exact && variant.Language.Base() == languages[side].Base()
-				if matches && chosen[side] < 0 && at != chosen[side.Other()] {
-					chosen[side], segments[side] = at, variant.Segment
-				}
-			}
-		}
-	}
-	return segments[aligner.Source], segments[aligner.Target]
-}
+const tmxTail = "  </body>\n</tmx>\n"
 
-func (u tmxUnit) marks() (marks aligner.Bead) {
-	for _, note := range u.Notes {
-		marks.Note = joinNotes(marks.Note, cleanSentence(note))
-	}
-	for _, prop := range u.Props {
-		switch prop.Type {
-		case statusProp:
-			marks.Status = parseStatus(prop.Value)
-		case probabilityProp:
-			marks.Probability, marks.Scored = parseProbability(prop.Value)
-		case confirmedByProp:
-			marks.ConfirmedBy = cleanSentence(prop.Value)
-		}
-	}
-	return marks
-}
-
-func writeTMX(out *export) error {
-	var escaper xmlEscaper
-	var languages [2]string
-	for _, side := range bothSides {
-		languages[side] = escaper.attribute(tagOrUnd(out.Bitext.Side(side).Language))
-		if out.Bitext.Side(side).Language == "" {
-			out.report(`the %s language is unknown and was written as "und"; name it with --src-lang or --tgt-lang`, side)
-		}
-	}
-	data := bytes.NewBufferString(xml.Header + "<tmx version=\"1.4\">\n")
+func writeTMXHead(data *bytes.Buffer, source aligner.Language, version string, escaper *xmlEscaper) {
+	data.WriteString(xml.Header + "<tmx version=\"1.4\">\n")
 	fmt.Fprintf(data, `  <header creationtool="beadline" creationtoolversion="%s" segtype="sentence" o-tmf="beadline" adminlang="en" srclang="%s" datatype="plaintext"/>`+"\n  <body>\n",
-		escaper.attribute(cmp.Or(out.options.Version, "unknown")), languages[aligner.Source])
-	prop := func(kind, value string) {
-		fmt.Fprintf(data, "      <prop type=\"%s\">%s</prop>\n", kind, escaper.text(value))
+		escaper.attribute(cmp.Or(version, "unknown")), escaper.attribute(tagOrUnd(source)))
+}
+
+// writeTMXMarks writes what comes before a unit's variants.
+func writeTMXMarks(data *bytes.Buffer, note string, props []Field, escaper *xmlEscaper) {
+	if note != "" {
+		fmt.Fprintf(data, "      <note>%s</note>\n", escaper.text(note))
 	}
+	for _, prop := range props {
+		fmt.Fprintf(data, "      <prop type=\"%s\">%s</prop>\n", escaper.attribute(prop.Name), escaper.text(prop.Value))
+	}
+}
+
+// writeTMXUnits gives each unit the document's metadata, since a memory keeps no order.
+func writeTMXUnits(data *bytes.Buffer, out *export) error {
+	languages, start := out.languageTags(), "    <tu>\n"
+	if out.inCorpus() { // the header has only the first document's language
+		start = `    <tu srclang="` + languages[aligner.Source] + "\">\n"
+	}
+	metadata := out.options.Metadata.props()
 	for _, bead := range out.beads {
-		data.WriteString("    <tu>\n")
-		if bead.Note != "" {
-			fmt.Fprintf(data, "      <note>%s</note>\n", escaper.text(bead.Note))
-		}
-		if bead.Status != aligner.Automatic {
-			prop(statusProp, bead.Status.String())
-		}
-		if bead.ConfirmedBy != "" {
-			prop(confirmedByProp, bead.ConfirmedBy)
-		}
-		if bead.Scored {
-			prop(probabilityProp, string(appendProbability(nil, bead.Probability)))
-		}
+		data.WriteString(start)
+		writeTMXMarks(data, bead.Note, append(out.props(bead), metadata...), &out.escaper)
 		for _, side := range bothSides {
-			fmt.Fprintf(data, "      <tuv xml:lang=\"%s\"><seg>%s</seg></tuv>\n", languages[side], escaper.text(out.text(bead, side)))
+			fmt.Fprintf(data, "      <tuv xml:lang=\"%s\"><seg>%s</seg></tuv>\n", languages[side], out.escaper.text(out.text(bead, side)))
 		}
 		data.WriteString("    </tu>\n")
 	}
-	data.WriteString("  </body>\n</tmx>\n")
-	escaper.reportTo(out)
-	out.setMain(data.Bytes())
 	return nil
 }

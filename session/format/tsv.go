@@ -1,6 +1,7 @@
 package format
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -17,7 +18,7 @@ func tsvCodec() codec {
 			return width > 1 && share >= 0.5 && slices.ContainsFunc(rows, func(row []string) bool { return filled(row) > 1 })
 		},
 		read:  readDelimited,
-		write: writeTSV,
+		open:  sections{section: writeTSV}.open,
 		holds: holdsUnpaired,
 	}
 }
@@ -69,27 +70,45 @@ func quotesByRule(rows [][]string) bool {
 	return all && quotedCells > 2 || commas && quotedCells > 1
 }
 
-func writeTSV(out *export) error {
-	table := out.tabSeparated(func(content string) string { return content })
-	// A few short texts look quoted as they stand. They are quoted in earnest, to be read back whole.
-	if isQuotedTSV(table) {
-		table = out.tabSeparated(func(content string) string {
-			if !strings.Contains(content, `"`) {
-				return content
-			}
-			return `"` + strings.ReplaceAll(content, `"`, `""`) + `"`
-		})
+// writeTSV gives a corpus two more columns: the document, and the bead as a gold file has it.
+func writeTSV(data *bytes.Buffer, out *export) error {
+	rows := make([][]string, len(out.beads))
+	for at, bead := range out.beads {
+		if rows[at] = []string{out.text(bead, aligner.Source), out.text(bead, aligner.Target)}; out.inCorpus() {
+			rows[at] = append(rows[at], out.name, bead.String())
+		}
 	}
-	out.setMain([]byte(table))
+	out.writeTabSeparated(data, rows)
 	return nil
 }
 
-func (out *export) tabSeparated(quote func(string) string) string {
+func (l *losses) writeTabSeparated(data *bytes.Buffer, rows [][]string) {
+	for _, row := range rows {
+		for column, content := range row {
+			if row[column] = oneCell(content); strings.IndexAny(row[column], formulaStarts) == 0 {
+				l.formulas++
+			}
+		}
+	}
+	table := tabSeparated(rows)
+	// A few short texts look quoted as they stand. They are quoted in earnest, to be read back whole.
+	if !isCorpusTSV(rows) && isQuotedTSV(table) {
+		for _, row := range rows {
+			for column, content := range row {
+				if strings.Contains(content, `"`) {
+					row[column] = `"` + strings.ReplaceAll(content, `"`, `""`) + `"`
+				}
+			}
+		}
+		table = tabSeparated(rows)
+	}
+	data.WriteString(table)
+}
+
+func tabSeparated(rows [][]string) string {
 	var table strings.Builder
-	for _, bead := range out.beads {
-		table.WriteString(quote(oneCell(out.text(bead, aligner.Source))))
-		table.WriteByte('\t')
-		table.WriteString(quote(oneCell(out.text(bead, aligner.Target))))
+	for _, row := range rows {
+		table.WriteString(strings.Join(row, "\t"))
 		table.WriteByte('\n')
 	}
 	return table.String()
@@ -97,3 +116,23 @@ func (out *export) tabSeparated(quote func(string) string) string {
 
 // oneCell makes a text safe between tabs.
 func oneCell(s string) string { return strings.ReplaceAll(oneLine(s), "\t", " ") }
+
+// isCorpusTSV reports whether the rows are a corpus as writeTSV writes it, which is never quoted.
+func isCorpusTSV(rows [][]string) bool {
+	return !slices.ContainsFunc(rows, func(row []string) bool {
+		_, isBead := parseBead(cell(row, 3))
+		return filled(row) > 0 && (len(row) != 4 || !isBead)
+	})
+}
+
+func (in *input) readCorpusTSV(rows [][]string) {
+	in.startPairs([2]aligner.Language{})
+	var documents documentCounter
+	for _, row := range rows {
+		if filled(row) > 0 {
+			in.addPair(row[:1], row[1:2], aligner.Bead{})
+			documents.see(row[2])
+		}
+	}
+	in.noticeCorpus(documents.count)
+}

@@ -5,11 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"unicode/utf16"
 
 	"github.com/xuri/excelize/v2"
 
-	"beadline/aligner"
 	"beadline/session/format/text"
 )
 
@@ -21,8 +19,8 @@ func xlsxCodec() codec {
 			return isZip(in.data) && bytes.Contains(in.data, []byte("xl/workbook"))
 		},
 		read:  readXLSX,
-		write: writeXLSX,
-		holds: holdsUnpaired | holdsNotes | holdsFlags,
+		open:  openXLSX,
+		holds: holdsUnpaired | holdsNotes | holdsFlags | holdsMetadata,
 	}
 }
 
@@ -98,59 +96,4 @@ func readSheet(book *excelize.File, name string) (sheet, error) {
 		}
 	}
 	return s, errors.Join(rows.Error(), rows.Close())
-}
-
-func writeXLSX(out *export) error {
-	if len(out.beads) >= excelize.TotalRows {
-		return fmt.Errorf("a sheet holds %d rows, too few for %d beads; write CSV instead", excelize.TotalRows, len(out.beads))
-	}
-	book := excelize.NewFile()
-	defer func() { _ = book.Close() }()
-	const name, textFormat = "Alignment", 49
-	top := &excelize.Alignment{WrapText: true, Vertical: "top"}
-	// The text format keeps a cell that starts with = a text even after it is edited.
-	textStyle, textErr := book.NewStyle(&excelize.Style{NumFmt: textFormat, Alignment: top})
-	numberStyle, numberErr := book.NewStyle(&excelize.Style{CustomNumFmt: new("0.000"), Alignment: top})
-	headerStyle, headerErr := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	if err := errors.Join(textErr, numberErr, headerErr, book.SetSheetName("Sheet1", name)); err != nil {
-		return err
-	}
-	stream, err := book.NewStreamWriter(name)
-	if err != nil {
-		return err
-	}
-	err = errors.Join(
-		stream.SetColWidth(1, 2, 64), stream.SetColWidth(3, 4, 12), stream.SetColWidth(5, 6, 24),
-		stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}),
-	)
-	var escaper xmlEscaper
-	addRow := func(number int, row []string, style int, bead aligner.Bead) error {
-		cells := make([]any, len(row))
-		for column, content := range row {
-			if len(content) > excelize.TotalCellChars && len(utf16.Encode([]rune(content))) > excelize.TotalCellChars {
-				return fmt.Errorf("bead %s is longer than the %d characters that a cell holds; split it, or write CSV instead", bead, excelize.TotalCellChars)
-			}
-			if content != "" {
-				cells[column] = excelize.Cell{StyleID: style, Value: escaper.legal(content)}
-			}
-		}
-		if probability, ok := parseProbability(row[probabilityColumn]); ok {
-			cells[probabilityColumn] = excelize.Cell{StyleID: numberStyle, Value: probability}
-		}
-		return stream.SetRow(fmt.Sprint("A", number), cells)
-	}
-	err = errors.Join(err, addRow(1, out.tableHeader(), headerStyle, aligner.Bead{}))
-	for at := 0; at < len(out.beads) && err == nil; at++ {
-		err = addRow(at+2, out.tableRow(out.beads[at]), textStyle, out.beads[at])
-	}
-	if err = errors.Join(err, stream.Flush()); err != nil {
-		return err
-	}
-	data, err := book.WriteToBuffer()
-	if err != nil {
-		return err
-	}
-	escaper.reportTo(out)
-	out.setMain(data.Bytes())
-	return nil
 }

@@ -3,6 +3,7 @@ package format
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -10,51 +11,39 @@ import (
 	"beadline/session/format/text"
 )
 
-func (in *input) isXML() bool {
-	start := strings.TrimSpace(in.content)
-	return strings.HasPrefix(start, "<?xml") || strings.HasPrefix(start, "<!DOCTYPE")
-}
-
-// rootElement returns the name of the file's root element, or "" if it is not XML.
-func (in *input) rootElement() string { return rootOf(in.content).Name.Local }
-
-func rootOf(source string) xml.StartElement {
-	source = strings.TrimSpace(source)
-	if strings.HasPrefix(source, "<?xml") { // it may declare a version or an encoding that the decoder refuses
-		_, source, _ = strings.Cut(source, "?>")
-	} else if !strings.HasPrefix(source, "<") {
-		return xml.StartElement{}
-	}
-	decoder := xml.NewDecoder(strings.NewReader(source))
-	decoder.Strict = false
-	for {
-		token, err := decoder.RawToken()
-		if root, ok := token.(xml.StartElement); ok || err != nil {
-			return root
-		}
-	}
-}
-
 // eachElement hands each start tag to visit, which may read on with the decoder.
 func (in *input) eachElement(visit func(*xml.Decoder, xml.StartElement) error) error {
+	return in.eachToken(func(decoder *xml.Decoder, token xml.Token) error {
+		if element, ok := token.(xml.StartElement); ok {
+			return visit(decoder, element)
+		}
+		return nil
+	})
+}
+
+func (in *input) eachToken(visit func(*xml.Decoder, xml.Token) error) error {
 	decoder, err := text.NewXMLDecoder(in.path, in.data, in.encoding)
 	if err != nil {
 		return err
 	}
 	in.Notices = append(in.Notices, decoder.Notices...)
+	return walkXML(in.path, decoder.Decoder, visit)
+}
+
+// walkXML hands each token to visit. Its error names the file.
+func walkXML(path string, decoder *xml.Decoder, visit func(*xml.Decoder, xml.Token) error) (err error) {
 	for err == nil {
 		var token xml.Token
 		if token, err = decoder.Token(); errors.Is(err, io.EOF) {
 			return nil
-		}
-		if element, ok := token.(xml.StartElement); ok {
-			err = visit(decoder.Decoder, element)
+		} else if err == nil {
+			err = visit(decoder, token)
 		}
 	}
 	if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-		return in.errorAt(syntax.Line, "the XML is faulty or cut short (%s); mend it there, or export it again", syntax.Msg)
+		return fmt.Errorf("%s, line %d: the XML is faulty or cut short (%s); mend it there, or export it again", path, syntax.Line, syntax.Msg)
 	}
-	return in.errorf("%w", err)
+	return fmt.Errorf("%s: %w", path, err)
 }
 
 // attribute returns an attribute's value, whatever its namespace.
@@ -65,6 +54,20 @@ func attribute(element xml.StartElement, name string) string {
 		}
 	}
 	return ""
+}
+
+// characterData returns the text in the content of an element.
+func characterData(content string) string {
+	var data strings.Builder
+	for decoder := xml.NewDecoder(strings.NewReader(content)); ; {
+		token, err := decoder.RawToken()
+		if err != nil {
+			return data.String()
+		}
+		if characters, ok := token.(xml.CharData); ok {
+			data.Write(characters)
+		}
+	}
 }
 
 // xmlEscaper makes text safe in XML, and counts the characters that no escape can save.
@@ -94,10 +97,4 @@ func (e *xmlEscaper) text(s string) string {
 // attribute escapes a value for either kind of quotes.
 func (e *xmlEscaper) attribute(s string) string {
 	return strings.ReplaceAll(strings.ReplaceAll(e.text(s), `"`, "&quot;"), "'", "&apos;")
-}
-
-func (e *xmlEscaper) reportTo(out *export) {
-	if e.illegal > 0 {
-		out.report("left out %s that XML forbids, first %U, and wrote a space for each", count(e.illegal, "control character"), e.first)
-	}
 }

@@ -178,9 +178,9 @@ const memory = `<?xml version="1.0" encoding="UTF-8"?>
 func TestTMXFromOtherTools(t *testing.T) {
 	path := filepath.Join(folderWith(t, "a.tmx", inUTF16(strings.Replace(memory, "UTF-8", "UTF-16", 1))), "a.tmx")
 	document := mustRead(t, path, ReadOptions{})
-	wantPairs(t, document, "Press here. → Drück hier.", "Wait here. → Warte <hier>.", "Done. → ")
+	wantPairs(t, document, "Press here. → Drück hier.", "alt → ", "Wait here. → Warte <hier>.", "Done. → ")
 	wantEqual(t, "language", document.Bitext.Source.Language, "en-US")
-	wantEqual(t, "note", document.Beads[0].Note+document.Beads[1].Note, "short")
+	wantEqual(t, "note", document.Beads[0].Note+document.Beads[2].Note, "short")
 	wantMention(t, document.Notices, "formatting codes of 1 unit", "fr")
 
 	french := mustRead(t, path, ReadOptions{Source: TextOptions{Language: "fr"}, Target: TextOptions{Language: "de"}})

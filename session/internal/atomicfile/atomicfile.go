@@ -19,7 +19,7 @@ type File struct {
 	path, target string
 	// direct is set for a device or a pipe, which cannot be replaced.
 	direct bool
-	done   bool
+	closed, done   bool
 }
 
 // Write replaces a file's content, or makes the file.
@@ -78,10 +78,20 @@ func (f *File) Write(data []byte) (int, error) {
 	return n, f.failure(err)
 }
 
+// Close makes the content safe on the disk, still under its hidden name. So any number of
+// files can wait to be committed together.
+func (f *File) Close() error {
+	if f.closed {
+		return nil
+	}
+	f.closed = true
+	return f.failure(cmp.Or(f.flush(), f.File.Close()))
+}
+
 // Commit closes the file and puts it in place.
 func (f *File) Commit() error {
-	if err := cmp.Or(f.flush(), f.Close()); err != nil {
-		return f.failure(err)
+	if err := f.Close(); err != nil {
+		return err
 	}
 	return f.rename()
 }
@@ -101,7 +111,7 @@ func (f *File) Discard() {
 		return
 	}
 	f.done = true
-	_ = f.Close() // nothing in it is wanted
+	_ = f.File.Close() // nothing in it is wanted
 	if !f.direct {
 		_ = os.Remove(f.Name()) // if it stays, a later sweep takes it
 	}
