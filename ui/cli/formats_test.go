@@ -10,6 +10,7 @@ import (
 
 	"beadline/aligner/methods"
 	"beadline/session/format"
+	"beadline/session/workspace"
 )
 
 func TestEveryFormatIsWrittenAndEveryReadableOneScoresAsItsSource(t *testing.T) {
@@ -115,10 +116,10 @@ func TestWordNetIsFoundOrAskedFor(t *testing.T) {
 	expect(t, exitFailure, align+" --wordnet absent", "absent is not a folder")
 	t.Setenv("WNSEARCHDIR", "absent")
 	expect(t, exitFailure, align, "WordNet")
-	if !isFolder(debianWordNet) {
+	if !isFolder(workspace.DebianWordNet) {
 		t.Skip("Debian's wordnet-base is not installed")
 	}
-	succeed(t, align+" --wordnet "+debianWordNet)
+	succeed(t, align+" --wordnet "+workspace.DebianWordNet)
 }
 
 func TestAnotherToolsAlignmentGetsMarksAndWordPairs(t *testing.T) {
@@ -135,7 +136,7 @@ func TestADictionaryWorksEitherWayRoundAndIsAccountedFor(t *testing.T) {
 	inSampleFolder(t)
 	put(t, "de-fr.tsv", "Brücke\tpont\nFluss\trivière\nZebra\tzèbre\n")
 	put(t, "fr-de.tsv", "pont\tBrücke\nrivière\tFluss\nzèbre\tZebra\n")
-	const align = "align bridge.de.txt bridge.fr.txt "
+	const align = "align bridge.de.txt bridge.fr.txt --no-dict "
 	for _, dictionary := range []string{"de-fr.tsv", "fr-de.tsv"} {
 		if succeed(t, align+"--dict "+dictionary, "3 entries loaded, 2 of them occur") == succeed(t, align) {
 			t.Errorf("%s changes no probability", dictionary)
