@@ -336,3 +336,9 @@ func TestAnyKeysKeepTheScreenAndTheBeadsWhole(t *testing.T) {
 		}
 	})
 }
+
+func TestRightToLeftTextIsSetFlushRight(t *testing.T) {
+	setup := sampleSetup()
+	setup.Bitext.Source.Sentences[0].Text = "«مرحبا»"
+	newDesk(t, setup).wantShown("«مرحبا»\u2069\u200e ┼")
+}

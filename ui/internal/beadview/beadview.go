@@ -305,7 +305,11 @@ func (l Layout) cell(card Card, side aligner.Side, c cell) string {
 	if c.line.Width > width {
 		return gutter + l.look.Ruler.Fit(drawn, width) + " "
 	}
-	return gutter + drawn + typeset.Spaces(width-c.line.Width+1)
+	padding := typeset.Spaces(width - c.line.Width)
+	if typeset.RunsLeftward(text.Sentences[c.id].Text) {
+		return gutter + padding + drawn + " "
+	}
+	return gutter + drawn + padding + " "
 }
 
 // Paint makes one line of raw text safe and styles its spans. A span takes in the whole

@@ -54,6 +54,16 @@ func Isolate(drawn string) string {
 	return leftToRightMark + firstStrongIsolate + drawn + popIsolate + leftToRightMark
 }
 
+// RunsLeftward reports whether raw text is right-to-left, which its first letter decides.
+func RunsLeftward(raw string) bool {
+	for _, r := range raw {
+		if unicode.IsLetter(r) {
+			return isRightToLeft(r)
+		}
+	}
+	return false
+}
+
 func isRightToLeft(r rune) bool {
 	return r >= 0x590 && unicode.In(r, unicode.Hebrew, unicode.Arabic, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam)
 }
