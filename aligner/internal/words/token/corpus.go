@@ -45,7 +45,7 @@ func Index(text *aligner.Text, headwords Headwords) *Corpus {
 	}
 	const bytesPerToken = 5
 	c := &Corpus{
-		Tokenizer: Tokenizer{text.Language, headwords},
+		Tokenizer: Tokenizer{text.Language, headwords, isZawgyi(text)},
 		Tokens:    make([]int32, 0, size/bytesPerToken),
 		starts:    make([]int32, 1, len(text.Sentences)+1),
 		ids:       map[string]int32{},

@@ -3,6 +3,7 @@ package token
 import (
 	"strconv"
 	"unicode"
+	"unicode/utf8"
 )
 
 // hanValue returns the value of a Han numeral, or −1.
@@ -64,6 +65,9 @@ func digitsOf(raw string) string {
 	if hanNumeralSize(raw) > 0 {
 		return strconv.FormatFloat(hanNumber(raw), 'f', 0, 64)
 	}
+	if first, _ := utf8.DecodeRuneInString(raw); ethiopicValue(first) > 0 {
+		return strconv.FormatFloat(ethiopicNumber(raw), 'f', 0, 64)
+	}
 	digits := make([]byte, 0, len(raw))
 	for _, r := range raw {
 		if !unicode.IsDigit(r) {
@@ -82,6 +86,35 @@ func digitsOf(raw string) string {
 		return "0"
 	}
 	return string(digits)
+}
+
+// ethiopicValue returns the value of an Ethiopic numeral, or 0.
+func ethiopicValue(r rune) float64 {
+	switch {
+	case r >= '፩' && r <= '፱':
+		return float64(r - '፩' + 1)
+	case r >= '፲' && r <= '፻':
+		return float64(r-'፲'+1) * 10
+	case r == '፼':
+		return 10_000
+	}
+	return 0
+}
+
+// ethiopicNumber reads ፲፱፻፹፯ as (10 + 9) × 100 + 80 + 7.
+func ethiopicNumber(raw string) float64 {
+	var total, group float64
+	for _, r := range raw {
+		switch value := ethiopicValue(r); value {
+		case 100:
+			total, group = total+max(group, 1)*value, 0
+		case 10_000:
+			total, group = max(total+group, 1)*value, 0
+		default:
+			group += value
+		}
+	}
+	return total + group
 }
 
 // hanNumber reads both 三百二十五 and, digit by digit, 一九八七.

@@ -44,6 +44,7 @@ type Tokenizer struct {
 	Language aligner.Language
 	// Headwords may be nil; each Han character is then a token.
 	Headwords Headwords
+	zawgyi    bool
 }
 
 // script is how a character takes part in a token.
@@ -79,7 +80,9 @@ func scriptOf(r rune) script {
 		return katakana
 	case r >= 0x2000 && r <= 0x206F, r >= 0x3000 && r <= 0x3004:
 		return blank
-	case unicode.IsDigit(r):
+	case ethiopicValue(r) > 0:
+		return digit
+	case unicode.IsDigit(r) && (r < 0x1090 || r > 0x1099): // Zawgyi has letters in the place of Shan digits
 		return digit
 	case r == '฿', r == 'ฯ', r == 'ๆ', r == 'ໆ', r == '၊', r == '။':
 		return blank
@@ -122,9 +125,16 @@ func (t Tokenizer) Append(tokens []Token, text string) []Token {
 		case han:
 			size, class = t.hanToken(rest, size)
 		case unspaced:
+			if t.zawgyi && isBurmese(rest) {
+				size = runSize(rest, unspaced)
+				tokens, at = t.appendZawgyi(tokens, rest[:size], at), at+size
+				continue
+			}
 			size = t.unspacedSize(rest)
-		default:
+		case hiragana, katakana:
 			size = runSize(rest, kind)
+		case letter:
+			size = wordSize(rest)
 			if language == "en" {
 				size += cliticSize(rest[size:])
 			} else if language == "vi" && t.Headwords != nil { // spaces part its syllables, not its words
@@ -159,6 +169,9 @@ func (t Tokenizer) Key(raw string, class Class) string {
 	case Mark:
 		return plainMark(raw)
 	default:
+		if t.zawgyi && isBurmese(raw) {
+			raw, _ = fromZawgyi(raw)
+		}
 		return Stem(t.Language, Lower(raw))
 	}
 }
@@ -185,14 +198,34 @@ func Lower(word string) string {
 
 func runSize(text string, kind script) int {
 	for at, r := range text {
-		if kind == letter && (r|0x20 >= 'a' && r|0x20 <= 'z' || r == joiner || r == softHyphen) {
-			continue
-		}
 		if scriptOf(r) != kind {
 			return at
 		}
 	}
 	return len(text)
+}
+
+// wordSize measures a run of letters. It ends where a Latin name meets the suffix or clitic of
+// an Asian or African script, as in BBC의.
+func wordSize(text string) int {
+	const firstJoining, lastJoining = 0x590, 0x1CFF
+	at := 0
+	for at < len(text) && text[at]|0x20 >= 'a' && text[at]|0x20 <= 'z' {
+		at++
+	}
+	startsLatin := at > 0
+	for joining := false; at < len(text); {
+		r, size := utf8.DecodeRuneInString(text[at:])
+		if scriptOf(r) != letter && r != joiner && r != softHyphen {
+			break
+		}
+		joining = joining || r >= firstJoining && r <= lastJoining || r >= 0xAC00 && r <= 0xD7A3
+		if joining && (startsLatin || r < utf8.RuneSelf) {
+			break
+		}
+		at += size
+	}
+	return at
 }
 
 // cliticSize measures the 's, 't or 'll that may start the text.

@@ -23,6 +23,14 @@ func TestKeys(t *testing.T) {
 		{"ko", "학교에서 학교는", "학교 학교"},
 		{"hi", "वर्ष २०२४", "वर्ष 2024"},
 		{"pl", "przepraszamy", "przepr"},
+		{"ar", "والمَدْرَسَةُ ٢٠٪؟", "مدرس 20 % ?"},
+		{"he", "שָׁלוֹם שלום", "שלומ שלומ"},
+		{"ko", "BBC의 보도", "bbc 의 보도"},
+		{"si", "ශ්\u200dරී ලංකා", "ශ්රී ලංකා"},
+		{"bo", "བོད་སྐད་༢༠", "བོད སྐད 20"},
+		{"my", "ကျောင်းသား ၁၂", "ကျောင်း သား 12"},
+		{"km", "ប្រទេស ១៩", "ប្រ ទេស 19"},
+		{"am", "ኢትዮጵያ፡ ፲፱፻፹፯", "ኢትዮጵያ 1987"},
 		{"th", "ภาษาไทย", "ภา ษา ไทย"},
 	} {
 		if got := strings.Join(Tokenizer{Language: c.language}.Keys(c.text), " "); got != c.want {
@@ -44,13 +52,22 @@ func TestIndex(t *testing.T) {
 	}
 }
 
+func TestZawgyiGivesTheKeysOfUnicode(t *testing.T) {
+	keys := func(text string) []string {
+		return Index(&aligner.Text{Language: "my", Sentences: []aligner.Sentence{{Text: text}}}, nil).Keys(text)
+	}
+	if got, want := keys("ေက်ာင္းသား ျမန္မာ ေရႊ"), keys("ကျောင်းသား မြန်မာ ရွှေ"); !slices.Equal(got, want) || len(want) != 5 {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func FuzzTokens(f *testing.F) {
-	for _, seed := range []string{"Don't 1,000.5!", "一九八七年，十万", "ภาษา ๑๒", "\xff'’s", "ｶﾅ한국어"} {
+	for _, seed := range []string{"Don't 1,000.5!", "一九八七年，十万", "ภาษา ๑๒", "\xff'’s", "ｶﾅ한국어", "ေက်ာင္း ေျ", "BBC의 ፲፱"} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		for _, language := range []aligner.Language{"en", "de", "ar", "ru", "tr", "xx"} {
-			tokenizer, end := Tokenizer{Language: language}, 0
+		for _, language := range []aligner.Language{"en", "de", "ar", "ru", "tr", "my", "xx"} {
+			tokenizer, end := Tokenizer{Language: language, zawgyi: language == "my"}, 0
 			for _, token := range tokenizer.Append(nil, text) {
 				if token.Start < end || token.End <= token.Start || token.End > len(text) {
 					t.Fatalf("token %+v after byte %d", token, end)

@@ -48,10 +48,7 @@ func (t Tokenizer) headwordSize(text string) int {
 // clusterSize measures a consonant and all that cannot be parted from it. It is bare if
 // that is nothing.
 func clusterSize(text string) (size int, bare bool) {
-	const (
-		burmeseStack, burmeseAsat, burmeseDot = '\u1039', '\u103A', '\u1037'
-		khmerStack, thaiSilencer              = '\u17D2', '\u0E4C'
-	)
+	const khmerStack, thaiSilencer = '\u17D2', '\u0E4C'
 	letters, open := 0, true
 	for at, r := range text {
 		if scriptOf(r) != unspaced {

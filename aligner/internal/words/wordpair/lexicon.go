@@ -27,6 +27,8 @@ const (
 	Partial
 	// Reading pairs are Han characters and their pinyin.
 	Reading
+	// Sound pairs are names and loanwords that sound alike in two scripts.
+	Sound
 )
 
 // Pair ties a source type, u, to a target type, v.
@@ -85,9 +87,17 @@ func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 		}
 	}, func() {
 		l.addSpellings(&l.spelled)
+		var table *cedict.Table
+		if builtin && (isChinese(l.Source.Language) || isChinese(l.Target.Language)) {
+			table = cedict.Builtin()
+		}
+		l.addSounds(&l.spelled, table)
 		for side := range aligner.Side(2) {
 			if l.Side(side).Language.Base() == "en" {
 				l.addNumberWords(&l.spelled, side)
+			}
+			if builtin && writesHan(l.Side(side).Language) {
+				l.addChineseLoans(&l.spelled, side)
 			}
 			if builtin && isChinese(l.Side(side).Language) && !isChinese(l.Side(side.Other()).Language) {
 				l.addReadings(&l.spelled, cedict.Builtin(), side)

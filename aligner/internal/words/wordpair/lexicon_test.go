@@ -109,3 +109,46 @@ func TestTheBuiltinTableFindsInflectedAndUnspacedWords(t *testing.T) {
 		}
 	}
 }
+
+func TestNamesAndLoanwordsArePairedBySound(t *testing.T) {
+	const english = "Margaret met Daniel in Stockholm and in Barcelona to discuss television."
+	for _, c := range []struct {
+		language       aligner.Language
+		text, word, as string
+	}{
+		{"ar", "وصل دانيال وستوكهولم باردة", "وستوكهولم", "Stockholm"},
+		{"he", "מרגרט גרה בברצלונה", "בברצלונה", "Barcelona"},
+		{"hi", "मार्गरेट घर गई", "मार्गरेट", "Margaret"},
+		{"ta", "டேனியல் வந்தார்", "டேனியல்", "Daniel"},
+		{"am", "የባርሴሎና ቡድን", "የባርሴሎና", "Barcelona"},
+		{"ka", "დანიელმა თქვა", "დანიელმა", "Daniel"},
+		{"ko", "바르셀로나에서 왔다", "바르셀로나에서", "Barcelona"},
+		{"ja", "ストックホルムは寒い", "ストックホルム", "Stockholm"},
+		{"el", "Η Βαρκελώνη και ο Ντάνιελ", "Ντάνιελ", "Daniel"},
+		{"dv", "ޓެލެވިޝަން ބަލަން", "ޓެލެވިޝަން", "television"},
+		{"th", "เขาไปบาร์เซโลนา", "โล", "Barcelona"},
+	} {
+		l := Build(bitextOf(c.language, c.text, "en", english), aligner.Options{NoBuiltinDictionary: true})
+		for _, other := range []string{"Margaret", "Daniel", "Stockholm", "Barcelona", "television"} {
+			if paired := originOf(l, c.word, other)&Sound != 0; paired != (other == c.as) {
+				t.Errorf("%s: %s paired with %s is %v", c.language, c.word, other, paired)
+			}
+		}
+	}
+	if l := Build(bitextOf("zh", "经济", "ko", "경제는"), aligner.Options{}); originOf(l, "经济", "경제는")&Sound == 0 {
+		t.Error("a Chinese word is not paired with its Korean reading")
+	}
+}
+
+func FuzzBuild(f *testing.F) {
+	f.Add("Häuser in İstanbul 12", "وبالمدرسة 图书馆 โรงเรียน Sinh viên ေက်ာင္း 학교\xff")
+	f.Fuzz(func(t *testing.T, source, target string) {
+		for _, language := range []aligner.Language{"ar", "zh", "ja", "th", "vi", "my", "ko", "sr"} {
+			for _, pair := range Build(bitextOf("de", source, language, target), aligner.Options{}).Pairs {
+				if !(pair.Forward > 0 && pair.Forward < 1 && pair.Backward > 0 && pair.Backward < 1) {
+					t.Fatalf("%s: %+v", language, pair)
+				}
+			}
+		}
+	})
+}

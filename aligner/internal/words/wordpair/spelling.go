@@ -1,7 +1,6 @@
 package wordpair
 
 import (
-	"strconv"
 	"strings"
 	"unicode"
 
@@ -21,9 +20,10 @@ const (
 // addSpellings pairs the types that are spelled the same or much alike.
 func (l *Lexicon) addSpellings(found *pairList) {
 	sources, targets := spellingsOf(l.Source), spellingsOf(l.Target)
+	sameScript := mainScript(l.Source) == mainScript(l.Target)
 	for u, word := range l.Source.Types {
 		if v, ok := l.Target.Find(word.Key); ok {
-			found.add(aligner.Source, int32(u), v, identicalWeight(word), Identical)
+			found.add(aligner.Source, int32(u), v, identicalWeight(word, sameScript), Identical)
 		}
 		own := sources.skeletons[u]
 		group := groupOf(own, word.Class)
@@ -38,9 +38,10 @@ func (l *Lexicon) addSpellings(found *pairList) {
 	}
 }
 
-// identicalWeight distrusts short words: "a", "die" and "is" are words of many languages.
-func identicalWeight(word token.Type) float32 {
-	if word.Class == token.Word && len(word.Key) < cognatePrefix && !word.Capitalised {
+// identicalWeight distrusts short words: "a", "die" and "is" are words of many languages
+// that share a script.
+func identicalWeight(word token.Type, sameScript bool) float32 {
+	if sameScript && word.Class == token.Word && len(word.Key) < cognatePrefix && !word.Capitalised {
 		return 0.1
 	}
 	return 2
@@ -150,62 +151,4 @@ func romanised(r rune) string {
 		return greek[r-'α']
 	}
 	return string(unicode.ToLower(r))
-}
-
-const (
-	smallNumbers = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
-	tens         = "- - twenty thirty forty fifty sixty seventy eighty ninety"
-	ordinals     = "- first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth"
-	months       = "- january february march april may june july august september october november december"
-)
-
-// addNumberWords pairs the other side's numbers with the English words that spell them.
-func (l *Lexicon) addNumberWords(found *pairList, english aligner.Side) {
-	words := l.Side(english)
-	for id, number := range l.Side(english.Other()).Types {
-		value, err := strconv.Atoi(number.Key)
-		if number.Class != token.Number || err != nil {
-			continue
-		}
-		link := func(names []string, weight float32) {
-			for _, name := range names {
-				if word, ok := words.Find(token.Stem("en", name)); ok {
-					found.add(english, word, int32(id), weight, Identical)
-				}
-			}
-		}
-		names := spellNumber(value)
-		link(names, 1/float32(len(names)))
-		if value <= 12 {
-			link([]string{strings.Fields(ordinals)[value], strings.Fields(months)[value]}, 0.3)
-		}
-	}
-}
-
-func spellNumber(value int) []string {
-	unit, name := 0, ""
-	switch {
-	case value < 20:
-		return strings.Fields(smallNumbers)[value : value+1]
-	case value < 100:
-		unit = 10
-	case value < 1e3:
-		unit, name = 100, "hundred"
-	case value < 1e6:
-		unit, name = 1e3, "thousand"
-	case value < 1e9:
-		unit, name = 1e6, "million"
-	default:
-		unit, name = 1e9, "billion"
-	}
-	var names []string
-	if name == "" {
-		names = append(names, strings.Fields(tens)[value/unit])
-	} else {
-		names = append(spellNumber(value/unit), name)
-	}
-	if value%unit > 0 {
-		names = append(names, spellNumber(value%unit)...)
-	}
-	return names
 }

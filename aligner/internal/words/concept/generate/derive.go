@@ -28,7 +28,7 @@ const (
 	rarityPower = 0.3
 )
 
-func derive(entries []entry) (concept.Contents, error) {
+func derive(entries []entry, translations map[aligner.Language][]translation) (concept.Contents, error) {
 	ids, spread := numberConcepts(entries)
 	if len(ids) > math.MaxUint16 {
 		return concept.Contents{}, fmt.Errorf("%d concepts do not fit in 16 bits", len(ids))
@@ -47,6 +47,14 @@ func derive(entries []entry) (concept.Contents, error) {
 	for _, list := range c.Lists {
 		for _, senses := range list {
 			weighSenses(senses, spread)
+		}
+	}
+	for name, texts := range translations {
+		if len(c.Lists[name]) < thinList && len(texts) >= minTranslations {
+			if c.Lists[name] == nil {
+				c.Lists[name] = map[string]concept.Weights{}
+			}
+			supplement(name, c.Lists[name], c.Lists["en"], texts)
 		}
 	}
 	for name := range byList {

@@ -27,7 +27,11 @@ func run(args []string) error {
 	if err != nil {
 		return err
 	}
-	contents, err := derive(entries)
+	translations, err := readCLDR(args[1])
+	if err != nil {
+		return err
+	}
+	contents, err := derive(entries, translations)
 	if err != nil {
 		return err
 	}
