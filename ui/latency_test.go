@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -36,15 +37,17 @@ func BenchmarkKeyToFrame(b *testing.B) {
 
 func timeKeys(b *testing.B, d desk, before, timed, after string) {
 	random := rand.New(rand.NewPCG(1, 2))
-	var times []time.Duration
+	var times, busy []time.Duration
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
 	for b.Loop() {
 		d.list.MoveTo(random.IntN(d.review.Len() - 1))
 		d.press(before)
 		for key := range strings.FieldsSeq(timed) {
-			msg, start := screentest.Key(key), time.Now()
+			msg, start, used := screentest.Key(key), time.Now(), threadTime()
 			_, background := d.Update(msg)
 			d.Shell.View()
-			times = append(times, time.Since(start))
+			times, busy = append(times, time.Since(start)), append(busy, threadTime()-used)
 			screentest.Finish(d.Shell, background)
 		}
 		d.press(after)
@@ -53,6 +56,11 @@ func timeKeys(b *testing.B, d desk, before, timed, after string) {
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(times[len(times)/2].Seconds()*1000, "p50-ms")
 	b.ReportMetric(times[len(times)*99/100].Seconds()*1000, "p99-ms")
+	// On a busy machine, this leaves out the waits for a core.
+	if slices.Sort(busy); busy[len(busy)-1] > 0 {
+		b.ReportMetric(busy[len(busy)/2].Seconds()*1000, "p50-cpu-ms")
+		b.ReportMetric(busy[len(busy)*99/100].Seconds()*1000, "p99-cpu-ms")
+	}
 }
 
 // sharedSources returns the source texts of a shared corpus.
