@@ -167,6 +167,8 @@ func (r *Review) Progress() Progress { return r.beads.total.progress() }
 type Stretch struct {
 	From, To int
 	Progress
+	// Unsure counts those of the doubtful beads that pass that filter.
+	Unsure int
 }
 
 // Overview cuts the review into a number of equal stretches. Where there are fewer beads
@@ -177,7 +179,7 @@ func (r *Review) Overview(stretches int) []Stretch {
 		from := k * r.Len() / stretches
 		to := max(from+1, (k+1)*r.Len()/stretches)
 		sum := r.beads.tallyBetween(from, to)
-		overview[k] = Stretch{From: from, To: to, Progress: sum.progress()}
+		overview[k] = Stretch{From: from, To: to, Progress: sum.progress(), Unsure: sum.counts[Unsure]}
 	}
 	return overview
 }

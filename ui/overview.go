@@ -35,7 +35,7 @@ func (o *overview) draw(t *theme.Theme, review *session.Review, width int) strin
 			row.WriteString(t.Accent.Render(t.Here))
 		case stretch.Flagged > 0 && (k == 0 || stretch.From != stretches[k-1].From):
 			row.WriteString(t.Bad.Render(t.Flagged))
-		case stretch.Doubtful > 0 && review.CountBefore(stretch.To, session.Unsure) == review.CountBefore(stretch.From, session.Unsure):
+		case stretch.Doubtful > 0 && stretch.Unsure == 0:
 			row.WriteString(t.Muted.Render(t.Levels[0]))
 		case stretch.Doubtful > 0:
 			row.WriteString(t.Warn.Render(t.Levels[int(likelyErrors(stretch.Progress)/most*float64(len(t.Levels)-1)+0.25)]))
