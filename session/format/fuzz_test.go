@@ -25,10 +25,10 @@ func exercise(t *testing.T, document *Document) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range []Name{Ladder, TSV, TMX, InterText, Tagged} {
+	for _, name := range []Name{Ladder, Bisent, TSV, TMX, XLIFF, TEI, InterText, Tagged} {
 		output, _ := Render(name, document, RenderOptions{Path: "out"}) // a format may refuse it
 		for _, file := range output.Files {
-			if name == TMX || name == InterText {
+			if name == TMX || name == InterText || name == XLIFF || name == TEI {
 				wantWellFormed(t, file.Data)
 			}
 		}
@@ -77,7 +77,7 @@ func FuzzMoses(f *testing.F)     { fuzzFormat(f, Moses, "a ||| b\n ||| c\n") }
 func FuzzJSONL(f *testing.F)     { fuzzFormat(f, JSONL, `[{"translation":{"en":"a","zh":["b"]}}]`) }
 
 func FuzzRecognition(f *testing.F) {
-	for _, name := range []Name{Beads, TSV, CSV, XLSX, TMX, Ladder, Champollion, Moses, JSONL} {
+	for _, name := range []Name{Beads, TSV, CSV, XLSX, TMX, XLIFF, TEI, Ladder, Champollion, Moses, JSONL} {
 		f.Add([]byte(rendered(f, name, sample(), RenderOptions{})))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -29,18 +29,18 @@ func shareSource(translations []Translation) (source *aligner.Text, alignments [
 		}
 	}
 	for at, t := range translations {
-		beads := slices.Clone(t.Beads)
-		if err := checkRange(beads, [2]int{len(t.Bitext.Source.Sentences), len(t.Bitext.Target.Sentences)}); err != nil {
+		beads, sources := slices.Clone(t.Beads), len(t.Bitext.Source.Sentences)
+		if !sameText[at] {
+			if sources = len(source.Sentences); !t.grouped || t.regroupSide(aligner.Source, source, beads) != nil {
+				return nil, nil, nil, otherSource(base, t)
+			}
+		}
+		whole, mended, err := Complete(beads, sources, len(t.Bitext.Target.Sentences))
+		if err != nil {
 			return nil, nil, nil, fmt.Errorf("%s: %w", t.name(t.Name), err)
 		}
 		if sameText[at] {
-			renumberSource(beads, &t.Bitext.Source, source)
-		} else if !t.grouped || t.regroupSide(aligner.Source, source, beads) != nil {
-			return nil, nil, nil, otherSource(base, t)
-		}
-		whole, mended, err := Complete(beads, len(source.Sentences), len(t.Bitext.Target.Sentences))
-		if err != nil {
-			return nil, nil, nil, err
+			whole = renumberSource(whole, &t.Bitext.Source, source)
 		}
 		for _, notice := range mended {
 			notices = append(notices, t.name(t.Name)+": "+notice)
@@ -65,14 +65,14 @@ func squeezedLength(t *aligner.Text) (length int) {
 }
 
 // renumberSource makes beads refer to a finer cut of the same text.
-func renumberSource(beads aligner.Alignment, own, finer *aligner.Text) {
+func renumberSource(beads aligner.Alignment, own, finer *aligner.Text) aligner.Alignment {
 	if sameSentences(own, finer) {
-		return
+		return beads
 	}
 	starts := make([]int, len(own.Sentences)+1)
 	for id, sentence := range own.Sentences {
 		next := starts[id]
-		for left := len(squeeze(sentence.Text)); left > 0; next++ {
+		for left := len(squeeze(sentence.Text)); left > 0 && next < len(finer.Sentences); next++ {
 			left -= len(squeeze(finer.Sentences[next].Text))
 		}
 		starts[id+1] = next
@@ -83,6 +83,8 @@ func renumberSource(beads aligner.Alignment, own, finer *aligner.Text) {
 			beads[at].Source = append(beads[at].Source, aligner.IDs(starts[id], starts[id+1])...)
 		}
 	}
+	// An empty sentence has no part in the finer cut.
+	return slices.DeleteFunc(beads, func(bead aligner.Bead) bool { return bead.Shape() == aligner.Shape{} })
 }
 
 // otherSource is the error for two alignments whose sources differ. It quotes both from where they part.

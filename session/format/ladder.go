@@ -18,11 +18,10 @@ func ladderCodec() codec {
 		recognise: func(in *input) bool {
 			for _, line := range in.lines() {
 				first, ok := parseRung(line)
-				return ok && first == rung{} && in.startsWith(isRung) && extensionOf(in.path) != bisentExtension
+				return ok && (first == rung{} && in.startsWith(isRung) || in.hasScoredRungs()) && extensionOf(in.path) != bisentExtension
 			}
 			return false
 		},
-		resembles: (*input).hasScoredRungs,
 		read:      readLadder,
 		write:     writeLadder,
 		// writeLadder refuses crossing beads, so they are never merely left out.

@@ -1,15 +1,25 @@
 package format
 
 import (
+	"cmp"
 	"encoding/json"
 	"os"
 	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
 	"testing"
+
+	"beadline/aligner"
 )
 
 func shared(t *testing.T, path string) string {
 	t.Helper()
-	path = filepath.Join("..", "..", "..", "shared", path)
+	root := cmp.Or(os.Getenv("BEADLINE_DATA"), "../shared")
+	if !filepath.IsAbs(root) {
+		root = filepath.Join("..", "..", root)
+	}
+	path = filepath.Join(root, path)
 	if _, err := os.Stat(path); err != nil {
 		t.Skipf("%s is absent", path)
 	}
@@ -25,6 +35,13 @@ var realFiles = map[string]int{
 	"champollion/198706005.gold.align":                          214,
 	"hunalign/hand.ladder":                                      571,
 	"hunalign/auto.ladder":                                      578,
+	"xces/svenprf.xces":                                         285,
+	"xliff/test1.docx.sdlxliff":                                 6,
+	"xliff/test02.xlf":                                          5,
+	"tmx/html_test.tmx":                                         11,
+	"faults/xces-as-table/pair.xces":                            40,
+	"faults/xliff-as-table/job.sdlxliff":                        3,
+	"faults/xliff-circle/job.xlf":                               1,
 }
 
 func TestRealFilesOpenWithTheirTexts(t *testing.T) {
@@ -86,4 +103,35 @@ func throughJSON(t *testing.T, document *Document) *Document {
 		t.Fatal(err)
 	}
 	return restored
+}
+
+// hunalign's -bisent prints those rungs of its ladder on which a 1:1 bead starts.
+func TestRealLadderAsBisent(t *testing.T) {
+	path := shared(t, "files/hunalign/auto.ladder")
+	whole := mustRead(t, path, ReadOptions{})
+	data, _ := os.ReadFile(path)
+	lines, list := strings.SplitAfter(string(data), "\n"), ""
+	for at, line := range lines[:len(lines)-1] {
+		from, _ := parseRung(line)
+		if to, _ := parseRung(lines[at+1]); to == (rung{from[0] + 1, from[1] + 1}) {
+			list += line
+		}
+	}
+	want := slices.DeleteFunc(whole.Beads, func(b aligner.Bead) bool { return b.Shape() != aligner.Shape{Source: 1, Target: 1} })
+	back, err := Parse("standard input", []byte(list), ReadOptions{Source: TextOptions{Path: whole.Inputs[1]}, Target: TextOptions{Path: whole.Inputs[2]}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	wantEqual(t, "beads", spell(back.Beads), spell(want))
+}
+
+func TestRealXCESToInterTextHasNoIDTwice(t *testing.T) {
+	output := mustRender(t, InterText, mustRead(t, shared(t, "files/xces/svenprf.xces"), ReadOptions{}), RenderOptions{Path: "a.xml"})
+	for _, file := range output.Files[1:] {
+		seen := map[string]bool{}
+		for _, attribute := range regexp.MustCompile(` id="[^"]*"`).FindAllString(string(file.Data), -1) {
+			wantEqual(t, attribute+" again", seen[attribute], false)
+			seen[attribute] = true
+		}
+	}
 }

@@ -83,6 +83,9 @@ func (in *input) alignmentGroups(all []teiGroup) ([]teiGroup, versionFunc, error
 			groups = append(groups, group)
 		}
 	}
+	if len(groups) == 0 && in.xmlKind == text.LinkXML {
+		return nil, nil, cmp.Or(firstErr, in.errorf("none of its links joins two texts; a target should name an element of each, like en.xml#s1 de.xml#s1"))
+	}
 	if len(groups) == 0 {
 		return nil, nil, cmp.Or(firstErr, fmt.Errorf("%s is %w: none of its links joins two texts or languages; "+
 			"give each text its xml:lang or, to align the file as a text, name it and its translation", in.path, ErrUnrecognised))

@@ -16,6 +16,8 @@ type translationUnit struct {
 	document string
 	// isBead is set if it has the sentence ids of a bead.
 	isBead bool
+	// bilingual is set if its file is about its two languages alone, so that a third is no omission.
+	bilingual bool
 }
 
 type variant struct {
@@ -100,8 +102,15 @@ func (in *input) addUnits(units []translationUnit, source aligner.Language) erro
 	languages := [2]aligner.Language{offered[chosen[aligner.Source]], offered[chosen[aligner.Target]]}
 	in.startPairs(languages)
 	var documents documentCounter
-	coded, skipped, subflows := 0, 0, 0
+	coded, skipped, foreign, subflows := 0, 0, 0, 0
+	isForeign := func(v variant) bool {
+		return v.Language != "" && v.Language.Base() != languages[0].Base() && v.Language.Base() != languages[1].Base()
+	}
 	for _, unit := range units {
+		if unit.bilingual && !byPosition && slices.ContainsFunc(unit.variants, isForeign) {
+			foreign++
+			continue
+		}
 		source, target := unit.segments(languages)
 		if byPosition {
 			source, target = unit.variants[0].Segment, unit.variants[1].Segment
@@ -117,6 +126,7 @@ func (in *input) addUnits(units []translationUnit, source aligner.Language) erro
 	}
 	in.noticeCount(coded, "unit", "dropped the inline formatting codes of %s")
 	in.noticeCount(skipped, "unit", "skipped %s with no text in either language")
+	in.noticeCount(foreign, "unit", "skipped %s of another pair of languages")
 	in.noticeCount(subflows, "bead", "made %s of text inside codes, such as footnotes, each after its unit")
 	in.noticeCorpus(documents.count)
 	return nil

@@ -169,7 +169,7 @@ func (r *xliffReader) add(unit xliffUnit, wanted bool) {
 		languages[side] = cmp.Or(languages[side], aligner.Language(attribute(t.element, "lang")))
 	}
 	r.proposals += len(unit.Proposals)
-	var marked translationUnit
+	marked := translationUnit{bilingual: true}
 	for _, context := range unit.Contexts {
 		marked.setProp(context.Type, context.Value)
 	}
