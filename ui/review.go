@@ -192,7 +192,7 @@ func (r *reviewScreen) Do(action keymap.Action) {
 	case keymap.SaveAs:
 		r.files.askSaveAs(nil)
 	case keymap.Update:
-		r.update()
+		r.askUpdate()
 	case keymap.Why:
 		r.why.open = !r.why.open
 	case keymap.Layout:

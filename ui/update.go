@@ -6,6 +6,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
@@ -28,12 +29,22 @@ func (r *reviewScreen) offerUpdate() string {
 	return r.key(keymap.Update) + " carries this review over to the texts as they now are, and keeps a copy of it as it was."
 }
 
-// update replaces this screen with a new one, since nothing that it knows of the review will hold.
-func (r *reviewScreen) update() {
+func (r *reviewScreen) askUpdate() {
 	if !r.textsChanged() {
 		r.Say("There is nothing to take in here. To read the texts anew, quit and add --update to the command.")
 		return
 	}
+	m := &dialog.Menu{
+		Title:   "Take in the changed texts?",
+		Warning: "Beads whose sentences have changed are realigned and marked, and the undo history ends.",
+	}
+	m.Add("no", "go on with the texts as they were", true, func() {})
+	m.Add("yes", "a copy of the review as it is will be kept beside it", false, r.update)
+	r.choose(m)
+}
+
+// update replaces this screen with a new one, since nothing that it knows of the review will hold.
+func (r *reviewScreen) update() {
 	started := r.Complete("Updating", func(report func(aligner.Progress)) func() bool {
 		lines, err := r.options.Update(context.Background(), r.review, report)
 		return func() bool {

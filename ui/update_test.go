@@ -37,7 +37,9 @@ func TestChangedTextsAreTakenInAndTheirBeadsFound(t *testing.T) {
 		},
 	})
 	d.wantShown("ctrl+u carries this review over", "ferry.en.txt has changed")
-	d.press("ctrl+u")
+	d.press("ctrl+u enter")
+	d.wantShown("The rain never let up.")
+	d.press("ctrl+u 2")
 	d.wantShown("Updated.", "The text has changed in 1 bead")
 	d.press("o")
 	d.wantShown("bead 6 of 12", "text changed", "Water kept falling", "1 changed")
