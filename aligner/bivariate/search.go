@@ -171,6 +171,11 @@ func (f *Found) AlignDivision(division int, cv float64) aligner.Alignment {
 }
 
 func (f *Found) appendBeads(beads aligner.Alignment, division int, cv float64) aligner.Alignment {
+	f.walk(&f.Divisions[division], cv, func(b *measured, from, to take) { beads = append(beads, f.beadOf(b, from, to)) })
+	return beads
+}
+
+func (f *Found) beadOf(b *measured, from, to take) aligner.Bead {
 	part := func(ids []int, from, to int) []int {
 		if from == to {
 			return nil
@@ -178,11 +183,8 @@ func (f *Found) appendBeads(beads aligner.Alignment, division int, cv float64) a
 		return ids[from:to:to]
 	}
 	independent := f.settings.Independent
-	f.walk(&f.Divisions[division], cv, func(b *measured, from, to take) {
-		var ids [2][]int
-		ids[independent] = part(b.block[independent], from.x, to.x)
-		ids[independent.Other()] = part(b.block[independent.Other()], from.y, to.y)
-		beads = append(beads, aligner.Bead{Source: ids[aligner.Source], Target: ids[aligner.Target]})
-	})
-	return beads
+	var ids [2][]int
+	ids[independent] = part(b.block[independent], from.x, to.x)
+	ids[independent.Other()] = part(b.block[independent.Other()], from.y, to.y)
+	return aligner.Bead{Source: ids[aligner.Source], Target: ids[aligner.Target]}
 }

@@ -95,7 +95,7 @@ func (s Settings) Validate() error {
 	return nil
 }
 
-// MergeRule is one of the paper's two ways to mend a mismatch.
+// MergeRule is one of the paper's two ways to resolve a mismatch.
 type MergeRule uint8
 
 const (
