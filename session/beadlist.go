@@ -3,6 +3,7 @@ package session
 import (
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 	"sort"
 
@@ -37,11 +38,11 @@ type tally struct {
 }
 
 func (t *tally) count(e *entry) {
-	for filter := range filterCount {
-		t.counts[filter] += int(e.filters >> filter & 1)
+	for set := e.filters; set != 0; set &= set - 1 {
+		t.counts[bits.TrailingZeros16(set)]++
 	}
 	if e.Scored && !e.asserted() {
-		t.errors += certain - int(math.Round(e.Probability*certain))
+		t.errors += certain - int(e.Probability*certain+0.5)
 	}
 }
 
