@@ -31,15 +31,15 @@ type tick struct {
 // ticks returns round values, 1, 2 or 5 times a power of ten apart, that cut the axis into
 // no more than the given number of parts.
 func (a Axis) ticks(parts int) []tick {
-	least := (a.Max - a.Min) / float64(max(parts, 1))
+	smallest := (a.Max - a.Min) / float64(max(parts, 1))
 	if a.whole {
-		least = max(least, 1)
+		smallest = max(smallest, 1)
 	}
 	const rounding = 1e-9
-	power := math.Pow(10, math.Floor(math.Log10(least)))
+	power := math.Pow(10, math.Floor(math.Log10(smallest)))
 	step := 10 * power
 	for _, factor := range []float64{5, 2, 1} {
-		if factor*power >= least*(1-rounding) {
+		if factor*power >= smallest*(1-rounding) {
 			step = factor * power
 		}
 	}

@@ -45,43 +45,103 @@ func TestTicksAreRound(t *testing.T) {
 	}
 }
 
-func TestWriteCSV(t *testing.T) {
-	var out strings.Builder
-	if err := WriteCSV(&out, sampleCurve()); err != nil || !strings.HasPrefix(out.String(), "cv,r\n0.0,0.80000000\n0.5,0.90000000\n") {
-		t.Errorf("got %q, %v", out.String(), err)
+// sampleStudy has every part.
+func sampleStudy(name string) Study {
+	route := NewRoute(aligner.Alignment{{Source: []int{0}, Target: []int{0, 1}}, {Source: []int{1}}, {Target: []int{2}}})
+	return Study{
+		Name: name, Curve: sampleCurve(), Accuracy: bivariate.Accuracy{F1: []float64{0.5, 0.6, 0.7, 0.7, 0.75, 0.4}, Best: 4},
+		Cloud: NewCloud([]float64{4, 5, 0}, []float64{5, 0, 9}), Band: bivariate.Band{Line: bivariate.Line{Slope: 1}, CV: 1, MeanLength: 9, Scale: 1},
+		Route: route, GoldRoute: route[:1],
+	}
+}
+
+func render(t *testing.T, kind Kind, format Format, title string, studies ...Study) ([]byte, string) {
+	t.Helper()
+	data, warnings, err := Render(kind, format, title, studies...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data, strings.Join(warnings, "\n")
+}
+
+func TestTables(t *testing.T) {
+	for _, test := range []struct {
+		kind    Kind
+		studies []Study
+		want    string
+	}{
+		{CurvePlot, []Study{{Curve: sampleCurve()}}, "cv,r\n0.0,0.80000000\n0.5,0.90000000\n"},
+		{CurvePlot, []Study{sampleStudy("")}, "cv,r,f1\n0.0,0.80000000,0.500000\n"},
+		{CurvePlot, []Study{{Name: "=a, b", Curve: bivariate.Curve{Points: make([]bivariate.Point, 1)}}, sampleStudy("c")},
+			"document,cv,r,f1\n\"'=a, b\",0.0,0.00000000,\nc,0.0,0.80000000,0.500000\n"},
+		{ScatterPlot, []Study{sampleStudy("")}, "bead,x,y,expected,limit,outside\n1,4,5,4.00,2.00,false\n2,5,0,5.00,2.00,true\n"},
+		{PathPlot, []Study{sampleStudy("")}, "bead,source,target,drift\n1,1,2,0.00\n2,2,2,-2.00\n"},
+	} {
+		if got, _ := render(t, test.kind, CSV, "", test.studies...); !strings.HasPrefix(string(got), test.want) {
+			t.Errorf("got\n%s\nwant\n%s", got, test.want)
+		}
 	}
 }
 
 func TestSVGNamesTheLandmarksAndKeepsATitleAsText(t *testing.T) {
-	var out bytes.Buffer
-	if err := WriteSVG(&out, sampleCurve(), "第一章 <b> & \x01co"); err != nil {
-		t.Fatal(err)
+	for kind, want := range map[Kind][]string{
+		CurvePlot:   {"ŝe(1) = 0.80", "ŝe(2) = 2.50", "CV = 1.0 (plateau 1.0–1.5), r = 0.9500", "F1 = 0.700", "best: 0.750 at CV = 2.0"},
+		ScatterPlot: {"Ye = 0.00 + 1.00 X", "2 of 3 beads outside", "X, source length in tokens"},
+		PathPlot:    {"3 beads", "gold", "1 source unpaired"},
+	} {
+		data, _ := render(t, kind, SVG, "第一章 <b> & \x01co", sampleStudy("الفصل"), sampleStudy("two"))
+		wantTexts(t, data, append(want, "第一章 <b> & co", "الفصل", "two"))
 	}
+}
+
+func wantTexts(t *testing.T, data []byte, texts []string) {
+	t.Helper()
 	var svg struct {
 		Texts []string `xml:"g>text"`
 	}
-	if err := xml.Unmarshal(out.Bytes(), &svg); err != nil {
+	if err := xml.Unmarshal(data, &svg); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"第一章 <b> & co", "ŝe(1) = 0.80", "ŝe(2) = 2.50", "CV = 1.0 (plateau 1.0–1.5), r = 0.9500"} {
+	for _, want := range texts {
 		if !slices.Contains(svg.Texts, want) {
 			t.Errorf("%q is not among %q", want, svg.Texts)
 		}
 	}
 }
 
+// bare is the least that a search can give: one point with no spread.
+func bare() Study { return Study{Curve: bivariate.Curve{Points: make([]bivariate.Point, 1)}} }
+
 func TestPNGIsOfPrintResolution(t *testing.T) {
-	var out bytes.Buffer
-	// One point with no spread is the least that a search can give.
-	if err := WritePNG(&out, bivariate.Curve{Points: make([]bivariate.Point, 1)}, "第一章"); err != nil {
-		t.Fatal(err)
-	}
+	data, _ := render(t, CurvePlot, PNG, "", bare())
 	// 600 dots an inch are 23,622 (0x5C46) a metre, and 3,307 in 14 cm.
-	if !bytes.Contains(out.Bytes(), []byte("pHYs\x00\x00\x5c\x46")) {
+	if !bytes.Contains(data, []byte("pHYs\x00\x00\x5c\x46")) {
 		t.Error("the resolution is not recorded")
 	}
-	if image, err := png.Decode(&out); err != nil || image.Bounds().Dx() != 3307 {
+	if image, err := png.DecodeConfig(bytes.NewReader(data)); err != nil || image.Width != 3307 {
 		t.Errorf("not a PNG of 3307 dots across: %v", err)
+	}
+}
+
+func TestAChineseTitleIsDrawnWithASystemFont(t *testing.T) {
+	first, warnings := render(t, CurvePlot, PNG, "第一章", bare())
+	if warnings != "" {
+		t.Skip("no Chinese font is installed")
+	}
+	// Boxes for missing glyphs would look alike.
+	if second, _ := render(t, CurvePlot, PNG, "第二章", bare()); bytes.Equal(first, second) {
+		t.Error("two titles give one picture")
+	}
+}
+
+func TestATitleThatCannotBeDrawnIsNamed(t *testing.T) {
+	defer func(folders func() []string) { fontFolders = folders }(fontFolders)
+	fontFolders = func() []string { return []string{t.TempDir()} }
+	study := bare()
+	study.Name = "الفصل"
+	_, warnings := render(t, CurvePlot, PNG, "第一章", study)
+	if !strings.Contains(warnings, "“第一章” is left out of the PNG; install Noto Serif CJK") || !strings.Contains(warnings, "letters of “الفصل”") {
+		t.Errorf("the warnings are %q", warnings)
 	}
 }
 
@@ -104,6 +164,12 @@ func TestEveryPlotFillsItsRectangle(t *testing.T) {
 		look := screen.Look{Theme: theme.Plain(wide), Ruler: typeset.Ruler{AmbiguousWide: wide}}
 		for _, size := range [][2]int{{12, 3}, {39, 15}, {200, 60}} {
 			width, height := size[0], size[1]
+			if height > 3 {
+				upper, lower := CurveWithF1(look, width, height, sampleStudy(""), 0)
+				if rows := Stack(upper, "", lower); len(rows) != height || look.Ruler.Width(rows[0]) != width || upper.gutter != lower.gutter {
+					t.Errorf("not %d by %d:\n%s", width, height, strings.Join(rows, "\n"))
+				}
+			}
 			for _, plot := range []*Plot{
 				Curve(look, width, height, sampleCurve(), 5),
 				Curve(look, width, height, bivariate.Curve{Points: make([]bivariate.Point, 1)}, 0),

@@ -1,5 +1,5 @@
 // Package chart draws the search curve, the scatter of bead lengths and the alignment
-// path in a terminal, and writes the curve as a table or a figure.
+// path in a terminal, and writes each as a table or a figure.
 package chart
 
 import (
@@ -44,14 +44,22 @@ const axisRows = 2
 
 func newPlot(look screen.Look, width, height int, x, y Axis) *Plot {
 	p := &Plot{look: look, x: x, y: y, height: max(height-axisRows, 1), underline: map[int]theme.Style{}}
-	p.yTicks = y.ticks(min(8, (p.height+1)/2))
-	for _, tick := range p.yTicks {
-		p.gutter = max(p.gutter, len(tick.label))
+	// One number gives no scale, so a low plot takes as many parts as it needs for two.
+	for parts := min(8, (p.height+1)/2); len(p.yTicks) < 2 && parts <= max(8, p.height); parts++ {
+		p.yTicks = y.ticks(parts)
 	}
-	p.gutter += 2 // a margin and the axis
-	p.width = max(width-p.gutter, 1)
-	p.cells = make([]cell, p.width*p.height)
+	widest := 0
+	for _, tick := range p.yTicks {
+		widest = max(widest, len(tick.label))
+	}
+	p.setGutter(widest+2, width) // a margin and the axis
 	return p
+}
+
+// setGutter divides the plot's whole width, and clears the drawing.
+func (p *Plot) setGutter(gutter, width int) {
+	p.gutter, p.width = gutter, max(width-gutter, 1)
+	p.cells = make([]cell, p.width*p.height)
 }
 
 // dotOf returns the dot at a pair of values, counted from the top left.

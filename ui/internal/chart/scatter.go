@@ -3,6 +3,7 @@ package chart
 import (
 	"slices"
 
+	"beadline/aligner"
 	"beadline/aligner/bivariate"
 	"beadline/ui/internal/screen"
 )
@@ -15,6 +16,16 @@ type Cloud struct {
 
 // NewCloud returns the cloud of the given lengths.
 func NewCloud(x, y []float64) Cloud { return Cloud{x, y, lengthAxis(x), lengthAxis(y)} }
+
+// Measure returns the cloud of an alignment, in the units of a band.
+func Measure(bitext *aligner.Bitext, beads aligner.Alignment, band bivariate.Band) Cloud {
+	x, y := make([]float64, len(beads)), make([]float64, len(beads))
+	for k, bead := range beads {
+		fit := band.Check(bitext, bead)
+		x[k], y[k] = fit.X, fit.Y
+	}
+	return NewCloud(x, y)
+}
 
 // lengthAxis covers the lengths but for a few giants, which would squeeze the rest into a
 // corner. They are drawn on the edge.

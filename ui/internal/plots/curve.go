@@ -13,6 +13,7 @@ import (
 	"beadline/aligner/methods"
 	"beadline/session"
 	"beadline/ui/internal/chart"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
@@ -36,7 +37,7 @@ type Curve struct {
 	stop     []context.CancelFunc
 
 	// found is nil until the search ends, and failure is set if it ends badly.
-	found   *bivariate.Found
+	found   *searched
 	failure error
 	at      choice
 	// moved is set once the user has moved along the curve. The scatter's band then follows.
@@ -62,7 +63,7 @@ func NewCurve(shell *screen.Shell, review *session.Review) *Curve {
 		scatter: scatter{band: band, at: review.Cursor()},
 	}
 	c.stop = append(c.stop, shell.Go(func(context.Context) func() {
-		cloud := measure(snapshot, band)
+		cloud := chart.Measure(snapshot.Bitext, snapshot.Beads, band)
 		return func() { c.scatter.cloud = &cloud }
 	}))
 	if snapshot.Setup.Unordered {
@@ -70,17 +71,50 @@ func NewCurve(shell *screen.Shell, review *session.Review) *Curve {
 		return c
 	}
 	c.stop = append(c.stop, shell.Go(func(ctx context.Context) func() {
-		pinned := snapshot.Pinned
-		if len(pinned) == len(snapshot.Beads) {
-			pinned = nil // A finished review still has a curve to look at.
-		}
-		found, err := bivariate.Search(ctx, snapshot.Bitext, snapshot.Setup.Method.Config.Bivariate, pinned...)
+		found, err := search(ctx, snapshot)
 		return func() { c.arrive(found, err) }
 	}))
 	return c
 }
 
-func (c *Curve) arrive(found *bivariate.Found, err error) {
+// searched is the search of the whole text, as the command curve runs it. The user's beads play no
+// part in it, so that they can test it.
+type searched struct {
+	*bivariate.Found
+	// confirmed counts the beads that serve as gold. accuracy has the F1 of each curve, by division.
+	confirmed int
+	accuracy  map[int]bivariate.Accuracy
+	// aroundPins is a search that keeps the user's beads, and so gives those that a CV would apply.
+	aroundPins *bivariate.Found
+}
+
+func search(ctx context.Context, snapshot *session.Snapshot) (s *searched, err error) {
+	settings := snapshot.Setup.Method.Config.Bivariate
+	gold := bivariate.Gold{Beads: snapshot.Beads.Confirmed(), Partial: true}
+	s = &searched{confirmed: len(gold.Beads), accuracy: map[int]bivariate.Accuracy{}}
+	if s.Found, err = bivariate.Search(ctx, snapshot.Bitext, settings); err != nil {
+		return nil, err
+	}
+	if s.aroundPins = s.Found; len(snapshot.Pinned) > 0 && len(snapshot.Pinned) < len(snapshot.Beads) {
+		s.aroundPins, err = bivariate.Search(ctx, snapshot.Bitext, settings, snapshot.Pinned...)
+	}
+	if err == nil && s.confirmed > 0 {
+		s.accuracy[wholeText], err = s.Accuracy(ctx, gold)
+	}
+	for k := 0; err == nil && s.confirmed > 0 && k < len(s.Divisions) && len(s.Divisions) > 1; k++ {
+		if slices.ContainsFunc(gold.Beads, func(bead aligner.Bead) bool { return startsIn(s.Divisions[k], bead) }) {
+			s.accuracy[k], err = s.DivisionAccuracy(ctx, k, gold)
+		}
+	}
+	return s, err
+}
+
+func startsIn(division bivariate.Division, bead aligner.Bead) bool {
+	ids := bead.Side(division.Band.Independent)
+	return len(ids) > 0 && ids[0] >= division.First && ids[0] <= division.Last
+}
+
+func (c *Curve) arrive(found *searched, err error) {
 	if c.failure = err; err != nil {
 		c.onScatter = true
 		return
@@ -116,10 +150,28 @@ func (c *Curve) pointOf(at choice) bivariate.Point { return c.curveOf(at.divisio
 
 // beadsOf returns the review's beads as a choice would leave them.
 func (c *Curve) beadsOf(at choice) aligner.Alignment {
+	beads := c.found.aroundPins.Align(c.pointOf(at).CV)
 	if at.division == wholeText {
-		return c.found.Align(c.pointOf(at).CV)
+		return beads
 	}
-	return c.snapshot.Beads.Impose(c.found.AlignDivision(at.division, c.pointOf(at).CV))
+	inside := func(bead aligner.Bead) bool { return startsIn(c.found.Divisions[at.division], bead) }
+	from, to := slices.IndexFunc(beads, inside), len(beads)
+	if from < 0 {
+		return c.snapshot.Beads
+	}
+	for !inside(beads[to-1]) {
+		to--
+	}
+	return c.snapshot.Beads.Impose(beads[from:to])
+}
+
+// study returns what the screen shows, as a figure takes it. The search must have ended.
+func (c *Curve) study() chart.Study {
+	return chart.Study{Curve: c.curveOf(c.at.division), Accuracy: c.found.accuracy[c.at.division]}
+}
+
+func (c *Curve) save(kind chart.Kind, study chart.Study) {
+	saver{c.shell, dialog.Over(c), c.review, kind, study}.ask()
 }
 
 // count brings the number of beads that would change up to date with the cursor.
@@ -157,6 +209,8 @@ func (c *Curve) Do(action keymap.Action) {
 	case c.onScatter && action == keymap.Accept:
 		c.review.SetCursor(c.scatter.at)
 		c.close()
+	case c.onScatter && action == keymap.Write && c.scatter.cloud != nil:
+		c.save(chart.ScatterPlot, chart.Study{Cloud: *c.scatter.cloud, Band: c.scatter.band})
 	case c.onScatter:
 		c.scatter.do(c.shell, action)
 	case c.failure != nil:
@@ -165,6 +219,8 @@ func (c *Curve) Do(action keymap.Action) {
 		c.shell.Say("The search is still running.")
 	case action == keymap.Accept:
 		c.apply()
+	case action == keymap.Write:
+		c.save(chart.CurvePlot, c.study())
 	default:
 		c.move(action)
 	}
@@ -221,7 +277,7 @@ func (c *Curve) apply() {
 	method, where := c.snapshot.Setup.Method, ""
 	if c.at.division == wholeText {
 		method.Config.Name, method.Other, method.CV = methods.Bivariate, "", cv
-		method.Parameters = c.found.Parameters(cv)
+		method.Parameters = c.found.aroundPins.Parameters(cv)
 	} else {
 		division := c.found.Divisions[c.at.division]
 		where = fmt.Sprintf(" to division %d", c.at.division+1)
@@ -229,14 +285,16 @@ func (c *Curve) apply() {
 			Name: fmt.Sprintf("sentences %d-%d", division.First, division.Last), Value: "bivariate, CV " + chart.Number(cv),
 		})
 	}
-	changes := c.snapshot.WouldChange(beads)
-	if _, err := c.review.Apply(c.snapshot, beads, method); err != nil {
-		c.shell.Fail(err)
-		return
-	}
-	c.close()
-	c.shell.Say(fmt.Sprintf("Applied CV %s%s: %d of %d beads changed. %s undoes it.",
-		chart.Number(cv), where, changes, len(c.snapshot.Beads), c.shell.Keys.Key(keymap.Beads, keymap.Undo)))
+	dialog.Sweep(c.shell, dialog.Over(c), "Apply CV "+chart.Number(cv)+where, c.snapshot, beads, func() {
+		changes := c.snapshot.WouldChange(beads)
+		if _, err := c.review.Apply(c.snapshot, beads, method); err != nil {
+			c.shell.Fail(err)
+			return
+		}
+		c.close()
+		c.shell.Say(fmt.Sprintf("Applied CV %s%s: %d of %d beads changed. %s undoes it.",
+			chart.Number(cv), where, changes, len(c.snapshot.Beads), c.shell.Keys.Key(keymap.Beads, keymap.Undo)))
+	})
 }
 
 func (c *Curve) close() {

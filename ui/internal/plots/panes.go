@@ -21,13 +21,15 @@ type pane struct {
 	left, width int
 	// plot is as last drawn, so that a click can be traced back to a value. It may be nil.
 	plot *chart.Plot
+	// stacked, if set, has the rows to show in place of the plot's own.
+	stacked []string
 }
 
 // splitRows returns how many rows go to the plots, with their headings, and how many to the
 // panel under them.
 func splitRows(height int) (plots, panel int) {
-	const leastPlot, leastPanel, mostPanel = 6, 5, 8
-	panel = min(max(height/4, leastPanel), mostPanel, max(height-leastPlot, 0))
+	const minPlot, minPanel, maxPanel = 6, 5, 8
+	panel = min(max(height/4, minPanel), maxPanel, max(height-minPlot, 0))
 	return height - panel, panel
 }
 
@@ -41,7 +43,9 @@ func (p pane) inside(at screen.Point, rows int) (screen.Point, bool) {
 func (p pane) draw(look screen.Look, heading, message string, rows int) []string {
 	drawn := make([]string, rows)
 	drawn[0] = " " + heading
-	if p.plot != nil {
+	if p.stacked != nil {
+		copy(drawn[1:], p.stacked)
+	} else if p.plot != nil {
 		copy(drawn[1:], p.plot.Rows())
 	} else {
 		lines := look.Ruler.Wrap(message, max(p.width-4, 1))

@@ -6,6 +6,7 @@ import (
 
 	"beadline/session"
 	"beadline/ui/internal/chart"
+	"beadline/ui/internal/dialog"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
 )
@@ -60,6 +61,8 @@ func (p *Path) Do(action keymap.Action) {
 	case keymap.Accept:
 		p.review.SetCursor(p.at)
 		p.shell.Close()
+	case keymap.Write:
+		saver{p.shell, dialog.Over(p), p.review, chart.PathPlot, chart.Study{Route: p.route}}.ask()
 	case keymap.Back:
 		p.shell.Close()
 	}
@@ -121,12 +124,8 @@ func (p *Path) View(width, height int) screen.Frame {
 
 // summary counts the unpaired sentences, and so is the legend of their marks too.
 func (p *Path) summary() string {
-	t, sources, targets := p.shell.Theme, 0, 0
-	for _, at := range p.route {
-		if at.Unpaired() {
-			sources, targets = sources+at.Shape.Source, targets+at.Shape.Target
-		}
-	}
+	t := p.shell.Theme
+	sources, targets := p.route.UnpairedSentences()
 	if sources+targets == 0 {
 		return t.Muted.Render("no unpaired sentences")
 	}

@@ -2,6 +2,7 @@ package plots
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -75,6 +76,13 @@ func (b bench) path(keys string) {
 
 func (b bench) press(keys string) { screentest.Press(b.Shell, strings.Fields(keys)...) }
 
+func (b bench) confirm(beads int) {
+	b.t.Helper()
+	if _, err := b.review.ConfirmRange(0, beads); err != nil {
+		b.t.Fatal(err)
+	}
+}
+
 func (b bench) click(x, y int) {
 	screentest.Send(b.Shell, tea.MouseMsg{X: x, Y: y, Action: tea.MouseActionPress, Button: tea.MouseButtonLeft})
 }
@@ -94,12 +102,19 @@ func (b bench) lost(before aligner.Alignment) aligner.Alignment {
 
 func TestGoldenViews(t *testing.T) {
 	for name, open := range map[string]func(bench){
-		"curve":        func(b bench) { b.curve("") },
-		"curve-moved":  func(b bench) { b.curve("G H") },
-		"scatter":      func(b bench) { b.curve("tab n") },
-		"curve-narrow": func(b bench) { screentest.Resize(b.Shell, 50, 20); b.curve("") },
-		"searching":    func(b bench) { b.Open(NewCurve(b.Shell, b.review)) },
-		"path":         func(b bench) { b.path("n") },
+		"curve":          func(b bench) { b.curve("") },
+		"curve-moved":    func(b bench) { b.curve("G H") },
+		"scatter":        func(b bench) { b.curve("tab n") },
+		"curve-narrow":   func(b bench) { screentest.Resize(b.Shell, 50, 20); b.curve("") },
+		"searching":      func(b bench) { b.Open(NewCurve(b.Shell, b.review)) },
+		"curve-f1":       func(b bench) { b.confirm(40); b.curve("L") },
+		"curve-large":    func(b bench) { screentest.Resize(b.Shell, 160, 45); b.curve("") },
+		"curve-f1-large": func(b bench) { screentest.Resize(b.Shell, 160, 45); b.confirm(40); b.curve("L") },
+		"scatter-large":  func(b bench) { screentest.Resize(b.Shell, 160, 45); b.curve("tab n") },
+		"path-large":     func(b bench) { screentest.Resize(b.Shell, 160, 45); b.path("n") },
+		"apply":          func(b bench) { b.curve("G enter") },
+		"save":           func(b bench) { b.curve("w") },
+		"path":           func(b bench) { b.path("n") },
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := newBench(t, demo(t))
@@ -119,7 +134,11 @@ func TestApplyingIsOneStepThatChangesWhatItSaidAndKeepsConfirmedBeads(t *testing
 	b.curve("G")
 	promise := screentest.Text(b.Shell)
 	cv := b.Top().(*Curve).pointOf(b.Top().(*Curve).at).CV
-	b.press("enter")
+	b.press("enter enter")
+	if b.wantShown("Nothing has changed"); len(b.lost(before)) > 0 {
+		t.Fatal("enter, pressed twice, applied a sweeping change")
+	}
+	b.press("enter 2")
 
 	lost := b.lost(before)
 	if len(lost) == 0 || !strings.Contains(promise, fmt.Sprintf(" %d of %d beads would change", len(lost), len(before))) {
@@ -132,7 +151,7 @@ func TestApplyingIsOneStepThatChangesWhatItSaidAndKeepsConfirmedBeads(t *testing
 		t.Errorf("the review has %s and a band at CV %v, want CV %v", method.Name(), b.review.Band().CV, cv)
 	}
 	b.curve("tab tab")
-	b.wantShown(fmt.Sprintf("CV %.1f", cv))
+	b.wantShown(fmt.Sprintf("trial CV %.1f", cv))
 	b.wantShown("no bead would change")
 	if _, err := b.review.Undo(); err != nil || len(b.lost(before)) > 0 {
 		t.Errorf("one undo did not restore the beads: %v", err)
@@ -147,7 +166,7 @@ func TestApplyingToADivisionLeavesTheOthers(t *testing.T) {
 	b.curve("k g")
 	b.wantShown("division 2 of 2")
 	first := b.Top().(*Curve).found.Divisions[1].First
-	b.press("enter")
+	b.press("enter 2")
 	if lost := b.lost(before); len(lost) == 0 || lost[0].Source[0] < first {
 		t.Errorf("the second division starts at %d, but these changed: %v", first, lost)
 	}
@@ -198,7 +217,34 @@ func TestAFinishedReviewKeepsItsCurve(t *testing.T) {
 	}
 	b.curve("enter")
 	b.wantShown("plateau")
+	b.wantShown("F1 0.844 at the chosen CV 2.1") // as eval scores the method's beads against this gold
 	b.wantShown("none to redo")
+}
+
+func TestEachPlotIsSavedAndNothingElseReplaced(t *testing.T) {
+	setup := demo(t)
+	t.Chdir(t.TempDir())
+	setup.Inputs = []session.Input{{Role: session.AlignmentFile, Path: "mine.csv"}}
+	if err := os.WriteFile("mine.csv", []byte("mine"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	wantFile := func(path, text string) {
+		t.Helper()
+		if data, err := os.ReadFile(path); err != nil || !strings.Contains(string(data), text) {
+			t.Errorf("%s lacks %q: %v", path, text, err)
+		}
+	}
+	b := newBench(t, setup)
+	b.confirm(10)
+	b.curve("w enter tab w enter esc")
+	b.path("w enter w ctrl+u review.curve.svg enter")
+	b.wantShown("Replace a file?")
+	b.press("enter ctrl+u mine.csv enter")
+	b.wantShown("never overwrites")
+	wantFile("review.curve.svg", "F1 against gold")
+	wantFile("review.scatter.svg", "beads outside")
+	wantFile("review.path.svg", "Drift")
+	wantFile("mine.csv", "mine")
 }
 
 func TestNoKeyOrSizeBreaksTheLeastOfReviews(t *testing.T) {

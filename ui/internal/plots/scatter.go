@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"beadline/aligner/bivariate"
-	"beadline/session"
 	"beadline/ui/internal/chart"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
@@ -22,15 +21,6 @@ type scatter struct {
 	at   int
 	// outliers are the beads outside that band, the farthest first, once they are asked for.
 	outliers []int
-}
-
-func measure(snapshot *session.Snapshot, band bivariate.Band) chart.Cloud {
-	x, y := make([]float64, len(snapshot.Beads)), make([]float64, len(snapshot.Beads))
-	for k, bead := range snapshot.Beads {
-		fit := band.Check(snapshot.Bitext, bead)
-		x[k], y[k] = fit.X, fit.Y
-	}
-	return chart.NewCloud(x, y)
 }
 
 func (s *scatter) fit(bead int) bivariate.Fit { return s.band.Place(s.cloud.X[bead], s.cloud.Y[bead]) }
@@ -102,16 +92,16 @@ func (s *scatter) step(direction screen.Point) {
 
 // pick moves to the allowed cell of least cost, and there to the bead farthest from the line.
 func (s *scatter) pick(cost func(cell screen.Point) (cost int, allowed bool)) {
-	least := -1
+	lowest := -1
 	for k, x := range s.cloud.X {
 		price, allowed := cost(s.plot.Place(x, s.cloud.Y[k]))
-		if allowed && (least < 0 || price < least || price == least && s.fit(k).Distance() > s.fit(s.at).Distance()) {
-			s.at, least = k, price
+		if allowed && (lowest < 0 || price < lowest || price == lowest && s.fit(k).Distance() > s.fit(s.at).Distance()) {
+			s.at, lowest = k, price
 		}
 	}
 }
 
-func (s *scatter) draw(look screen.Look, band bivariate.Band, rows int, focused bool) []string {
+func (s *scatter) draw(look screen.Look, band bivariate.Band, cvName string, rows int, focused bool) []string {
 	if s.width == 0 {
 		return nil
 	}
@@ -122,7 +112,7 @@ func (s *scatter) draw(look screen.Look, band bivariate.Band, rows int, focused 
 			cursor = s.at
 		}
 		s.plot = chart.Scatter(look, s.width, rows-1, *s.cloud, band, cursor)
-		remark = fmt.Sprintf("%d outside at CV %.1f", len(s.outside(band)), band.CV)
+		remark = fmt.Sprintf("%d outside, %s %.1f", len(s.outside(band)), cvName, band.CV)
 		axes := fmt.Sprintf("%s against %s %s; ", band.Independent.Other(), band.Independent, band.Measure)
 		if len("   Lengths  "+axes+remark) <= s.width {
 			remark = axes + remark
