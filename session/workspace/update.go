@@ -44,9 +44,18 @@ func (w *Workspace) UpdateSubject(ctx context.Context, s Subject, options OpenOp
 	}
 	if found.Path == "" {
 		var fitting []string
-		for _, c := range found.ofOneText {
-			if s.fixed || w.isVersion(ctx, c, texts, reading) {
-				fitting, found.Swapped = append(fitting, paths.Short(c.path)), c.swapped
+		// Failing a close version, one whose other text is gone will do: the update refuses a stranger.
+		for _, fits := range []func(candidate) bool{
+			func(c candidate) bool { return s.fixed || w.isVersion(ctx, c, texts, reading) },
+			func(c candidate) bool { return c.loosest() == gone },
+		} {
+			for _, c := range found.ofOneText {
+				if fits(c) {
+					fitting, found.Swapped = append(fitting, paths.Short(c.path)), c.swapped
+				}
+			}
+			if len(fitting) > 0 {
+				break
 			}
 		}
 		switch {

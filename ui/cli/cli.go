@@ -17,6 +17,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"beadline/session"
 	"beadline/session/workspace"
 	"beadline/ui"
 	_ "beadline/ui/internal/noquery" // must be linked wherever Bubble Tea is
@@ -40,6 +41,8 @@ type program struct {
 	userConfig func() (ui.Config, error)
 	// files finds, reads and writes all that a command works on.
 	files *workspace.Workspace
+	// screen shows a review. Tests stand in for it.
+	screen func(*session.Review, ui.Options) error
 	// firstNotices are for the first screen, if one opens.
 	firstNotices []string
 
@@ -60,7 +63,7 @@ func Main(args []string, demo fs.FS) int {
 }
 
 func newProgram(stdin io.Reader, stdout, stderr io.Writer, demo fs.FS) *program {
-	p := &program{stdout: newResultStream(stdout), console: newConsole(stderr), demo: demo}
+	p := &program{stdout: newResultStream(stdout), console: newConsole(stderr), demo: demo, screen: ui.Run}
 	p.files = workspace.New(stdin, reporter{p.console})
 	p.userConfig = sync.OnceValues(func() (ui.Config, error) { return ui.LoadConfig(p.configPath) })
 	return p

@@ -9,7 +9,6 @@ import (
 	"beadline/session"
 	"beadline/session/format/text"
 	"beadline/session/workspace"
-	"beadline/ui"
 )
 
 func (p *program) demoCommand() *cobra.Command {
@@ -75,7 +74,7 @@ func (p *program) demonstrate(ctx context.Context, flags *reviewFlags, aligning 
 	if options.Notices = notices; options.GoldPath == "" {
 		options.GoldPath = "demo.gold"
 	}
-	if err := p.show(review, options, ui.Run); err != nil {
+	if err := p.show(review, options, p.screen); err != nil {
 		return err
 	}
 	p.note("To review texts of your own, with every edit saved: beadline SRC TGT")

@@ -96,7 +96,7 @@ func (p *program) openFile(ctx context.Context, flags *rootFlags, path string) e
 			return err
 		}
 		options.Notices = append(options.Notices, workspace.UnheededNotices(p.unheeded(flags)(review, false))...)
-		return p.show(review, options, ui.Run)
+		return p.show(review, options, p.screen)
 	}
 	s := workspace.File(path)
 	s.Unheeded = p.unheeded(flags)

@@ -59,7 +59,7 @@ func (p *program) reviewSubject(ctx context.Context, flags *reviewFlags, options
 		return err
 	}
 	options.Notices = append(options.Notices, notices...)
-	return p.show(review, options, ui.Run)
+	return p.show(review, options, p.screen)
 }
 
 // show runs a screen, closes the review whatever happens, and says how far it has come.
