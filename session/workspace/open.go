@@ -37,9 +37,11 @@ func (w *Workspace) Open(ctx context.Context, s Subject, options OpenOptions) (*
 	var notices []string
 	if by := found.otherAnnotator(options.Annotator); by != "" && s.root == "" {
 		notices = append(notices, fmt.Sprintf("%s is %s's review of these texts, so this one is new; 'beadline %s' opens that one.", found.Path, by, paths.Typed(found.Path)))
-		found.Path = ""
+		found.Path, found.Swapped = "", false
 	}
 	switch {
+	case found.Swapped && s.companion:
+		return nil, nil, fmt.Errorf("%s has %s as its source, and so cannot go with other translations of %s; open it by itself", found.Path, s.files[1].Path, s.files[0].Path)
 	case found.Path != "":
 		return resume(s, found, options)
 	case s.fixed && paths.Exists(s.places[0]):

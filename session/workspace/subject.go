@@ -24,7 +24,7 @@ type Subject struct {
 	places, swappedPlaces []string
 	// fixed is set if the review can be nowhere else.
 	fixed bool
-	// companion is set for a further translation, whose review cannot have the first choice of name.
+	// companion is set for one of several translations that are opened together.
 	companion bool
 	// root is the folder or list of a pair in a corpus, and golds are its gold files.
 	root  string
@@ -93,7 +93,6 @@ func Translations(source string, targets ...string) []Subject {
 	subjects := make([]Subject, len(targets))
 	for at, target := range targets {
 		subjects[at] = Pair(source, target)
-		subjects[at].companion = len(targets) > 1
 	}
 	return subjects
 }

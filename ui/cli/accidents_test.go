@@ -186,7 +186,7 @@ func (d *desk) reviewTexts() {
 	if update {
 		command, d.changed = command+" --update", [2]bool{}
 	}
-	d.review, d.misplaced = d.sit(command+d.flags, d.review, update), [2]bool{}
+	d.review, d.misplaced = d.sit(command+" --no-dict"+d.flags, d.review, update), [2]bool{}
 }
 
 func (d *desk) pickWritten() string {
@@ -207,7 +207,8 @@ func (d *desk) convert() {
 
 func (d *desk) write(command string) {
 	to := rapid.SampledFrom([]string{"ch.gold", "ch.gold.gold", "ch.beads", "ch.ladder", "ch.tmx", "ch.reviewed.gold", "ch.gold.beads", "ch.beadline", d.texts[0]}).Draw(d.T, "output")
-	if to == "ch.beadline" && !exists(to) {
+	// Any other file that -o names may be replaced.
+	if to == "ch.beadline" && !exists(to) || to == d.texts[0] && !strings.Contains(command, to) {
 		to = "copy.gold"
 	}
 	command += " -o " + to + rapid.SampledFrom([]string{"", " --force"}).Draw(d.T, "force")
@@ -333,7 +334,7 @@ func TestNoAccidentLosesOrMisreadsWork(t *testing.T) {
 			"review":        step(d.reviewTexts),
 			"reopen":        step(func() { d.sit(d.pickWritten(), "", false) }),
 			"convert":       step(d.convert),
-			"align":         step(func() { d.write("align " + d.texts[0] + " " + d.texts[1]) }),
+			"align":         step(func() { d.write("align --no-dict " + d.texts[0] + " " + d.texts[1]) }),
 			"change a text": step(d.changeText),
 			"rename a text": step(d.renameText),
 			"rename review": step(d.renameReview),

@@ -42,7 +42,7 @@ type textFlags struct {
 func (f *textFlags) register(command *cobra.Command) {
 	inSection(command, textSection, func(flags *pflag.FlagSet) {
 		flags.BoolVar(&f.presplit, "presplit", false, "the texts have a sentence a line")
-		flags.BoolVar(&f.footnotes, "footnotes", false, "read footnotes and endnotes too, each after the paragraph that cites it")
+		flags.BoolVar(&f.footnotes, "footnotes", false, "read the footnotes and endnotes of DOCX, ODT and TEI too, each after its paragraph")
 		for side, name := range sideFlags {
 			usage := fmt.Sprintf("language of the %s, a `TAG` such as zh, en or pt-BR (default: detected)", aligner.Side(side))
 			flags.Func(name+"-lang", usage, languageSetter(&f.languages[side]))
