@@ -155,7 +155,7 @@ func (c *Collection) Load(ctx context.Context, entry Entry) (*format.Document, e
 		return document, nil
 	}
 	document, err := c.files.ReadWithTexts(ctx, entry.Path, c.options.Reading.Alignments, entry.Pair)
-	if err == nil && entry.Swapped {
+	if err == nil && (entry.Swapped || entry.Basis != FromReview && workspace.ReadFrom(document, entry.Pair.Target, entry.Pair.Source)) {
 		swapSides(document)
 	}
 	return document, err

@@ -90,6 +90,11 @@ func (l *listing) addPair(root string, pair corpus.Pair) {
 	} else if len(golds) > 0 {
 		entry.Basis, entry.Path = FromGold, golds[0]
 	}
+	if review.Path != "" && len(golds) > 0 {
+		if progress, err := session.Summarize(review.Path); err == nil && progress.Confirmed == 0 {
+			l.files.Warn(fmt.Sprintf("%s: took %s, in which nothing is confirmed, and not %s; remove the review to use the gold", pair.Name, review.Path, golds[0]))
+		}
+	}
 	if len(review.Others) > 0 {
 		l.files.Warn(fmt.Sprintf("%s has several reviews: took %s, and left out %s; 'beadline diff' compares them",
 			pair.Name, review.Path, strings.Join(review.Others, ", ")))

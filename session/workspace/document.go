@@ -65,7 +65,8 @@ func GoldOf(pair corpus.Pair) []string {
 // The pair may be zero.
 func (w *Workspace) ReadWithTexts(ctx context.Context, path string, options format.ReadOptions, pair corpus.Pair) (*format.Document, error) {
 	document, err := w.ReadAlignment(ctx, path, options)
-	if err == nil && document.Bitext == nil && pair.Source != "" {
+	// Naming the texts that it has guessed at spares the user a warning about the guess.
+	if err == nil && pair.Source != "" && (document.Bitext == nil || len(document.Notices) > 0 && !IsReview(path) && ReadFrom(document, pair.Source, pair.Target)) {
 		options.Source.Path, options.Target.Path = pair.Source, pair.Target
 		document, err = w.ReadAlignment(ctx, path, options)
 	}
@@ -73,4 +74,9 @@ func (w *Workspace) ReadWithTexts(ctx context.Context, path string, options form
 		return nil, errNoTexts(document.Inputs[0])
 	}
 	return document, err
+}
+
+// ReadFrom reports whether an alignment file took its sentences from two texts.
+func ReadFrom(document *format.Document, source, target string) bool {
+	return len(document.Inputs) == 3 && paths.Same(document.Inputs[1], source) && paths.Same(document.Inputs[2], target)
 }

@@ -26,7 +26,6 @@ func (w *Workspace) UpdateFile(ctx context.Context, path string, texts [2]string
 	if err != nil {
 		return nil, err
 	}
-	defer w.indexes.Clear() // they have its old inputs
 	lines, err := w.Update(ctx, review, texts, reading)
 	return lines, errors.Join(err, review.Close())
 }
@@ -118,6 +117,7 @@ func (w *Workspace) Update(ctx context.Context, review *session.Review, texts [2
 	if err != nil {
 		return nil, err
 	}
+	w.indexes.Clear() // they have its old inputs
 	lines := report.Lines()
 	lines[0] = paths.Short(review.Path()) + ": " + lines[0]
 	return append(lines, notices...), nil

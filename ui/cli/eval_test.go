@@ -73,3 +73,29 @@ func TestEvalRefusesDifferentlySplitTexts(t *testing.T) {
 	put(t, "b.beads", content(t, "lines.beads"))
 	succeed(t, "eval a.beads b.beads", "warning:", "split differently")
 }
+
+func TestEveryCommandFindsGoldInAFolderCalledGold(t *testing.T) {
+	inSampleFolder(t)
+	put(t, "corpus/one.de.txt", sample(t, "bridge.de.txt"))
+	put(t, "corpus/one.fr.txt", sample(t, "bridge.fr.txt"))
+	put(t, "corpus/gold/one.txt", sample(t, "bridge.gold"))
+	succeed(t, "align corpus -o out")
+	if got := evalJSON(t, "corpus out"); len(got.Documents) != 1 || got.Documents[0].Name != "one" || got.Exact.Right == 0 {
+		t.Errorf("eval gives %+v", got)
+	}
+	wantAll(t, succeed(t, "compare corpus -m gale-church"), "gale-church")
+	expect(t, exitFailure, "align bridge.de.txt bridge.fr.txt -o corpus/gold/one.txt", "--force")
+}
+
+func TestEvalNamesTheRemedyForIndicesThatCountBlankLines(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "ch.src", "Eins.\n\nZwei.\nDrei.\n")
+	put(t, "ch.tgt", "Un.\n\nDeux.\nTrois.\n")
+	put(t, "ch.gold", "[0]:[0]\n[1]:[1]\n[2]:[2]\n")
+	put(t, "theirs/vecalign.txt", "[0]:[0]:0.1\n[1]:[1]:0.0\n[2]:[2]:0.2\n[3]:[3]:0.1\n")
+	const command, remedy = "ch.gold theirs/vecalign.txt ", "--src ch.src --tgt ch.tgt"
+	expect(t, exitFailure, "eval "+command, "count blank lines", remedy)
+	if got := evalJSON(t, command+remedy).Exact; got.F1 != 1 {
+		t.Errorf("with the remedy: %+v", got)
+	}
+}

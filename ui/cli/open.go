@@ -28,6 +28,11 @@ func (p *program) open(ctx context.Context, flags *rootFlags, args []string) (er
 			}
 		}
 	}
+	if len(args) > 2 {
+		if err := checkTranslations(flags, args); err != nil {
+			return err
+		}
+	}
 	if flags.update {
 		if p.firstNotices, err = p.update(ctx, flags, args); err != nil || !p.stdout.terminal {
 			return err
@@ -38,6 +43,8 @@ func (p *program) open(ctx context.Context, flags *rootFlags, args []string) (er
 		return p.openFolder(ctx, flags, args)
 	case len(args) == 1:
 		return p.openFile(ctx, flags, first)
+	case len(args) > 2:
+		return p.openTranslations(ctx, flags, first, args[1:])
 	default:
 		return p.openPair(ctx, flags, first, last)
 	}
@@ -48,8 +55,7 @@ func (p *program) openPair(ctx context.Context, flags *rootFlags, source, target
 	if err != nil {
 		return err
 	}
-	options.Notices = append(options.Notices, noEffect(p.given("src", "tgt", "from", "probabilities"), "these are two texts, not an alignment")...)
-	flags.reading.paths = [2]string{}
+	options.Notices = append(options.Notices, p.dropAlignmentFlags(flags)...)
 	s := workspace.Pair(source, target)
 	var texts workspace.Texts
 	var loaded *workspace.Aligner
@@ -138,7 +144,7 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		return p.files.Open(ctx, s, flags.review.options())
 	}
 	path := func(pair corpus.Pair) string { return p.files.Find(workspace.InCorpus(found.Path, pair)).Path }
-	options.Notices = append(options.Notices, workspace.RescueNotices("")...)
+	options.Notices = slices.Concat(options.Notices, p.dropAlignmentFlags(flags), workspace.RescueNotices(""))
 	return ui.RunCorpus(found, ui.Reviews{Path: path, Open: open}, options)
 }
 
@@ -146,4 +152,10 @@ func (p *program) unheeded(flags *rootFlags) func(*session.Review, bool) []strin
 	return func(review *session.Review, swapped bool) []string {
 		return p.unheededFlags(&flags.reading, &flags.aligning, review, swapped)
 	}
+}
+
+// dropAlignmentFlags returns a warning of those that were given, where only texts are read.
+func (p *program) dropAlignmentFlags(flags *rootFlags) []string {
+	flags.reading.paths = [2]string{}
+	return noEffect(p.given("src", "tgt", "from", "probabilities"), "these are texts, not an alignment")
 }

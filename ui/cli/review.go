@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"beadline/aligner"
 	"beadline/session"
 	"beadline/session/workspace"
 	"beadline/ui"
@@ -49,7 +50,10 @@ func (p *program) screenOptions(flags *reviewFlags, instead string) (ui.Options,
 	if flags.gold != "" {
 		err = checkFolderOf(flags.gold)
 	}
-	return ui.Options{Config: config, GoldPath: flags.gold, Notices: p.firstNotices, Version: version()}, err
+	update := func(ctx context.Context, review *session.Review, progress func(aligner.Progress)) ([]string, error) {
+		return p.files.Update(ctx, review, [2]string{}, workspace.Reading{Progress: progress})
+	}
+	return ui.Options{Config: config, Update: update, GoldPath: flags.gold, Notices: p.firstNotices, Version: version()}, err
 }
 
 // reviewSubject opens the reviewer on a subject, for a command that has its screenOptions.
@@ -64,15 +68,24 @@ func (p *program) reviewSubject(ctx context.Context, flags *reviewFlags, options
 
 // show runs a screen, closes the review whatever happens, and says how far it has come.
 func (p *program) show(review *session.Review, options ui.Options, screen func(*session.Review, ui.Options) error) error {
+	return p.showAll([]*session.Review{review}, options, func(options ui.Options) error { return screen(review, options) })
+}
+
+func (p *program) showAll(reviews []*session.Review, options ui.Options, screen func(ui.Options) error) error {
 	p.endProgress()
-	review.SetAnnotator(options.Config.Annotator)
-	began := review.Path()
-	options.Notices = append(options.Notices, workspace.RescueNotices(began)...)
-	if err := errors.Join(workspace.Safely(func() error { return screen(review, options) }), review.Close()); err != nil {
-		return err
+	var began []string
+	for _, review := range reviews {
+		review.SetAnnotator(options.Config.Annotator)
+		began = append(began, review.Path())
 	}
-	if parting := workspace.Parting(review, began); parting != "" {
-		p.note("%s", parting)
+	options.Notices = append(workspace.RescueNotices(began[0]), options.Notices...)
+	err := workspace.Safely(func() error { return screen(options) })
+	for at, review := range reviews {
+		if closeErr := review.Close(); closeErr != nil {
+			err = errors.Join(err, closeErr)
+		} else if parting := workspace.Parting(review, began[at]); parting != "" {
+			p.note("%s", parting)
+		}
 	}
-	return nil
+	return err
 }

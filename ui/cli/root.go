@@ -16,11 +16,12 @@ type rootFlags struct {
 func (p *program) rootCommand() *cobra.Command {
 	var flags rootFlags
 	root := &cobra.Command{
-		Use: "beadline SRC TGT [--session FILE] [--gold FILE] [--update]\nbeadline FILE\nbeadline DIR\nbeadline COMMAND ...",
+		Use: "beadline SRC TGT [--session FILE] [--gold FILE] [--update]\nbeadline SRC TGT TGT...\nbeadline FILE\nbeadline DIR\nbeadline COMMAND ...",
 		Long: `beadline aligns the sentences of a text and its translation, shows you the
 doubtful places, and saves your corrections as a gold standard.
 
   SRC TGT  align two texts and review them; the same command again resumes
+           (several translations of one source are reviewed together)
   FILE     open a review, or another tool's alignment
   DIR      list a folder's pairs of documents with their progress, and open one`,
 		Example: `  beadline demo
@@ -67,9 +68,9 @@ func checkRootArgs(root *cobra.Command, args []string) error {
 		if near := root.SuggestionsFor(word); len(near) > 0 {
 			return usagef("%q is no command and no file; did you mean '%s'?", word, near[0])
 		}
-		if len(args) != 2 || !exists(args[1]) {
+		if len(args) < 2 || !exists(args[1]) {
 			return usagef("%q is no command and no file", word)
 		}
 	}
-	return takesArgs(1, 2, "two texts, a file or a folder")(root, args)
+	return nil
 }

@@ -14,7 +14,8 @@ func TestWrongUsageIsStatus2(t *testing.T) {
 	for command, message := range map[string]string{
 		"":                                      "beadline demo",
 		"algin" + texts:                         "did you mean 'align'",
-		"bridge.de.txt" + texts:                 "got 3 arguments",
+		"--gold a.gold bridge.de.txt" + texts:   "its own review",
+		"--update --read-only" + texts:          "--read-only",
 		"-o out.tsv" + texts:                    "'beadline align'",
 		"align demo.zh.txt":                     "two texts, or a folder",
 		"align .":                               "with -o",
