@@ -31,6 +31,8 @@ type MetadataTable struct {
 	rows    map[string]*metadataRow
 	listed  map[[2]string]format.Metadata
 	notices []string
+	// keyName heads the column of documents.
+	keyName string
 }
 
 type metadataRow struct {
@@ -81,6 +83,7 @@ func (t *MetadataTable) parse(data []byte) error {
 	key := max(0, slices.IndexFunc(header, func(cell string) bool {
 		return slices.Contains([]string{"document", "name", "file", "filename"}, strings.ToLower(cell))
 	}))
+	t.keyName = header[key]
 	for _, row := range rows[1:] {
 		if key >= len(row.cells) || row.cells[key] == "" {
 			return fmt.Errorf("%s, line %d: the column %q names no document; give its name or that of one of its files", t.Path, row.line, header[key])
@@ -133,6 +136,10 @@ func (t *MetadataTable) Of(pair Pair) format.Metadata {
 		}
 	}
 	for _, names := range t.namesOf(pair) {
+		if t.keyName != "" && slices.Contains(names, t.keyName) {
+			t.notices = append(t.notices, fmt.Sprintf("%s: its first line describes %s, but must name the columns, such as: document, title, author", t.Path, t.keyName))
+			t.keyName = ""
+		}
 		if at := slices.IndexFunc(names, func(name string) bool { return t.rows[fold(name)] != nil }); at >= 0 {
 			row := t.rows[fold(names[at])]
 			row.used = true
@@ -143,34 +150,30 @@ func (t *MetadataTable) Of(pair Pair) format.Metadata {
 	return fields
 }
 
-// namesOf returns the spellings of a pair and of each of its files, the most exact first.
+// namesOf returns the spellings of a pair and of each of its files, the most general first.
 func (t *MetadataTable) namesOf(pair Pair) [][]string {
-	if len(t.rows) == 0 {
+	if t.Path == "" {
 		return nil
 	}
-	own := []string{pair.Name}
-	// A further translation, 001.fr, is described by the row of 001 too.
-	if base := strings.TrimSuffix(pair.Name, path.Ext(pair.Name)); parseMark(strings.TrimPrefix(path.Ext(pair.Name), ".")) != "" {
-		own = append(own, base)
-	}
-	// A spreadsheet turns 001 into 1.
-	for _, name := range own {
+	named := func(name string) []string {
 		if strings.Trim(name, "0123456789") == "" {
-			own = append(own, strings.TrimLeft(name, "0"))
+			return []string{name, strings.TrimLeft(name, "0")} // a spreadsheet turns 001 into 1
 		}
+		return []string{name}
 	}
-	slices.Reverse(own)
-	var all [][]string
-	for _, name := range slices.Compact(own) {
-		all = append(all, []string{name})
-	}
-	for _, file := range []string{pair.Source, pair.Target} {
-		if relative, err := filepath.Rel(paths.Absolute(filepath.Dir(t.Path)), paths.Absolute(file)); err == nil && file != "" {
-			stem, _ := splitExtension(filepath.ToSlash(relative))
-			all = append(all, []string{filepath.ToSlash(relative), stem, filepath.Base(file)})
+	filed := func(file string) []string {
+		relative, err := filepath.Rel(paths.Absolute(filepath.Dir(t.Path)), paths.Absolute(file))
+		if err != nil || file == "" {
+			return nil
 		}
+		stem, _ := splitExtension(filepath.ToSlash(relative))
+		return []string{filepath.ToSlash(relative), stem, filepath.Base(file)}
 	}
-	return all
+	// A further translation, 001.fr, is described by the row of 001 too.
+	if mark := path.Ext(pair.Name); parseMark(strings.TrimPrefix(mark, ".")) != "" {
+		return [][]string{named(strings.TrimSuffix(pair.Name, mark)), filed(pair.Source), named(pair.Name), filed(pair.Target)}
+	}
+	return [][]string{named(pair.Name), filed(pair.Source), filed(pair.Target)}
 }
 
 // Notices tell of what could not be used, such as rows that Of has matched with no document.

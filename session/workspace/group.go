@@ -43,8 +43,10 @@ func (w *Workspace) OpenAll(ctx context.Context, subjects []Subject, options Ope
 			}
 		}
 	}
-	group, err = session.NewGroup(reviews...)
-	return group, notices, err
+	if group, err = session.NewGroup(reviews...); err != nil {
+		return nil, nil, err
+	}
+	return group, append(notices, group.Notices()...), nil
 }
 
 func checkDistinct(subjects []Subject) error {

@@ -128,7 +128,9 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 	if err != nil {
 		return err
 	}
-	found, err := batch.OpenCorpus(p.files, flags.reading.settings().Corpus(), args...)
+	pairing := flags.reading.settings().Corpus()
+	pairing.AllTranslations = true
+	found, err := batch.OpenCorpus(p.files, pairing, args...)
 	if err != nil {
 		return err
 	}
@@ -137,11 +139,19 @@ func (p *program) openFolder(ctx context.Context, flags *rootFlags, args []strin
 		return err
 	}
 	open := func(ctx context.Context, pair corpus.Pair, progress func(aligner.Progress)) (*session.Review, []string, error) {
-		s := workspace.InCorpus(found.Path, pair)
 		reading := flags.reading.settings()
 		reading.Progress = progress
-		s.Start, s.Unheeded = p.files.StartPair(pair.Source, pair.Target, reading, load), p.unheeded(flags)
-		return p.files.Open(ctx, s, flags.review.options())
+		var subjects []workspace.Subject
+		for _, pair := range found.Translations(pair) {
+			s := workspace.InCorpus(found.Path, pair)
+			s.Start, s.Unheeded = p.files.StartPair(pair.Source, pair.Target, reading, load), p.unheeded(flags)
+			subjects = append(subjects, s)
+		}
+		group, notices, err := p.files.OpenAll(ctx, subjects, flags.review.options())
+		if err != nil {
+			return nil, nil, err
+		}
+		return group.Reviews()[0], notices, nil // the list closes its whole group
 	}
 	path := func(pair corpus.Pair) string { return p.files.Find(workspace.InCorpus(found.Path, pair)).Path }
 	options.Notices = slices.Concat(options.Notices, p.dropAlignmentFlags(flags), workspace.RescueNotices(""))

@@ -66,12 +66,13 @@ func (p *program) reviewSubject(ctx context.Context, flags *reviewFlags, options
 	return p.show(review, options, p.screen)
 }
 
-// show runs a screen, closes the review whatever happens, and says how far it has come.
-func (p *program) show(review *session.Review, options ui.Options, screen func(*session.Review, ui.Options) error) error {
-	return p.showAll([]*session.Review{review}, options, func(options ui.Options) error { return screen(review, options) })
-}
-
-func (p *program) showAll(reviews []*session.Review, options ui.Options, screen func(ui.Options) error) error {
+// show runs a screen, closes the review and any others of its group whatever happens, and
+// says how far each has come.
+func (p *program) show(first *session.Review, options ui.Options, screen func(*session.Review, ui.Options) error) error {
+	reviews := []*session.Review{first}
+	if group := first.Group(); group != nil {
+		reviews = group.Reviews()
+	}
 	p.endProgress()
 	var began []string
 	for _, review := range reviews {
@@ -79,7 +80,7 @@ func (p *program) showAll(reviews []*session.Review, options ui.Options, screen 
 		began = append(began, review.Path())
 	}
 	options.Notices = append(workspace.RescueNotices(began[0]), options.Notices...)
-	err := workspace.Safely(func() error { return screen(options) })
+	err := workspace.Safely(func() error { return screen(first, options) })
 	for at, review := range reviews {
 		if closeErr := review.Close(); closeErr != nil {
 			err = errors.Join(err, closeErr)

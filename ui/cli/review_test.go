@@ -256,3 +256,18 @@ func TestSettlingTwoAlignments(t *testing.T) {
 		t.Errorf("got\n%s", got)
 	}
 }
+
+func TestAFolderOfThreeLanguagesOpensATranslationWithTheOthers(t *testing.T) {
+	t.Chdir(t.TempDir())
+	put(t, "bridge.de.txt", sample(t, "bridge.de.txt"))
+	put(t, "bridge.fr.txt", sample(t, "bridge.fr.txt"))
+	put(t, "bridge.it.txt", strings.ReplaceAll(sample(t, "bridge.fr.txt"), "pont", "viadotto"))
+	term := inTerminal(t, ". --src-lang de")
+	term.await(`(?s)bridge .*not started.*bridge\.it .*not started`)
+	term.press("j\r", `bead 1 of`)
+	term.await(`(?s)viadotto.* pont\b| pont\b.*viadotto`)
+	term.press("\r", `bead 2 of`)
+	term.press("q", `(?s)bridge .* 0 of \d+.*bridge\.it .* 1 of \d+`)
+	term.end("q", exitSuccess)
+	wantAll(t, succeed(t, "convert bridge.de-it.beadline --confirmed --format tsv")+succeed(t, "convert bridge.beadline --format tsv"), "viadotto", " pont")
+}

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"beadline/session/workspace"
-	"beadline/ui"
 )
 
 func checkTranslations(flags *rootFlags, args []string) error {
@@ -36,5 +35,5 @@ func (p *program) openTranslations(ctx context.Context, flags *rootFlags, source
 		return err
 	}
 	options.Notices = append(options.Notices, notices...)
-	return p.showAll(group.Reviews(), options, func(options ui.Options) error { return p.screen(group.Reviews()[0], options) })
+	return p.show(group.Reviews()[0], options, p.screen)
 }
