@@ -1,6 +1,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -67,6 +68,8 @@ type CollectOptions struct {
 	Aligner func() (*workspace.Aligner, error)
 	// Format, if set, is what the documents will be written as. Fresh alignments keep within what it can hold.
 	Format format.Name
+	// Jobs is how many documents All loads at a time. Zero keeps each core busy.
+	Jobs int
 	// AllTranslations makes a document of each translation in a folder of three or more languages.
 	AllTranslations bool
 }
@@ -176,7 +179,7 @@ type Loaded struct {
 	Err      error
 }
 
-// All loads the documents in order. It works ahead by one for each core, so memory does not
+// All loads the documents in order. It works only a few ahead, so memory does not
 // grow with their number. It stops without a word when the context is cancelled.
 func (c *Collection) All(ctx context.Context) iter.Seq[Loaded] {
 	return func(yield func(Loaded) bool) {
@@ -184,7 +187,7 @@ func (c *Collection) All(ctx context.Context) iter.Seq[Loaded] {
 		defer cancel()
 		var pending []chan Loaded
 		for next := 0; next < len(c.Entries) || len(pending) > 0; pending = pending[1:] {
-			for ; next < len(c.Entries) && len(pending) <= runtime.GOMAXPROCS(0); next++ {
+			for ; next < len(c.Entries) && len(pending) < cmp.Or(c.options.Jobs, runtime.GOMAXPROCS(0)+1); next++ {
 				done, loaded := make(chan Loaded, 1), Loaded{Entry: c.Entries[next]}
 				pending = append(pending, done)
 				go func() {

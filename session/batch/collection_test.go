@@ -68,6 +68,13 @@ func TestNoCorrectionInAFolderIsPassedOver(t *testing.T) {
 			correct(t, "a.de.txt", "a.fr.txt", workspace.OpenOptions{})
 			must(t, cmp.Or(os.Mkdir("done", 0o777), os.Rename("a.beadline", "done/first.beadline")))
 		},
+		"gold written under the review's own name": func(t *testing.T) {
+			correct(t, "a.de.txt", "a.fr.txt", workspace.OpenOptions{Path: "mine.beadline"})
+			review, err := session.Open("mine.beadline")
+			must(t, err)
+			_, err = review.Export(session.Export{Path: review.GoldPath()})
+			must(t, cmp.Or(err, review.Close()))
+		},
 		"texts gone": func(t *testing.T) {
 			correct(t, "a.de.txt", "a.fr.txt", workspace.OpenOptions{})
 			must(t, cmp.Or(os.Remove("a.de.txt"), os.Remove("a.fr.txt")))

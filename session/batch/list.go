@@ -32,6 +32,8 @@ type listing struct {
 	// byName has each entry's position. Used has the files that belong to one, by their absolute paths.
 	byName map[string]int
 	used   map[string]bool
+	// reviewStems are the paths of the reviews, without their extension.
+	reviewStems map[string]bool
 }
 
 func (c *Collection) listCorpus(root string) ([]Entry, error) {
@@ -41,21 +43,28 @@ func (c *Collection) listCorpus(root string) ([]Entry, error) {
 	if noPairs != nil && !errors.Is(noPairs, corpus.ErrNoPairs) {
 		return nil, noPairs
 	}
-	l := &listing{files: c.files, byName: map[string]int{}, used: map[string]bool{}}
+	l := &listing{files: c.files, byName: map[string]int{}, used: map[string]bool{}, reviewStems: map[string]bool{}}
+	var loose []workspace.LooseFile
+	if paths.IsFolder(root) {
+		var err error
+		if loose, err = workspace.LooseFiles(root); err != nil {
+			return nil, err
+		}
+	}
+	for _, file := range loose {
+		if file.IsReview {
+			l.reviewStems[strings.TrimSuffix(file.Path, session.Extension)] = true
+		}
+	}
+	hasTexts := false
 	if found != nil {
 		for _, pair := range found.Pairs {
 			l.addPair(root, pair)
+			hasTexts = hasTexts || !isSentenceFile(pair.Source)
 		}
 	}
-	if paths.IsFolder(root) {
-		loose, err := workspace.LooseFiles(root)
-		if err != nil {
-			return nil, err
-		}
-		hasTexts := found != nil && slices.ContainsFunc(found.Pairs, func(pair corpus.Pair) bool { return !isSentenceFile(pair.Source) })
-		for _, file := range loose {
-			l.addLoose(file, hasTexts)
-		}
+	for _, file := range loose {
+		l.addLoose(file, hasTexts)
 	}
 	if len(l.entries) == 0 {
 		return nil, noPairs
@@ -71,6 +80,20 @@ func (c *Collection) listCorpus(root string) ([]Entry, error) {
 
 func isSentenceFile(path string) bool { return filepath.Ext(path) == ".src" }
 
+// isFromReview reports whether a gold or sentence file is named after a review, which then
+// stands for the document: mine.gold, mine.src or mine.reviewed.gold.src, by mine.beadline.
+func (l *listing) isFromReview(path string) bool {
+	for {
+		suffix := filepath.Ext(path)
+		if !slices.Contains([]string{".src", ".gold", ".reviewed"}, strings.TrimRight(suffix, "-0123456789")) {
+			return false
+		}
+		if path = strings.TrimSuffix(path, suffix); l.reviewStems[path] {
+			return true
+		}
+	}
+}
+
 func (l *listing) add(entry Entry) {
 	l.byName[entry.Name] = len(l.entries)
 	l.entries = append(l.entries, entry)
@@ -85,6 +108,9 @@ func (l *listing) use(files ...string) {
 func (l *listing) addPair(root string, pair corpus.Pair) {
 	entry := Entry{Name: pair.Name, Basis: Aligned, Pair: pair, root: root}
 	golds, review := workspace.GoldOf(pair), l.files.Find(workspace.InCorpus(root, pair))
+	if review.Path == "" && isSentenceFile(pair.Source) && l.isFromReview(pair.Source) {
+		return
+	}
 	if review.Path != "" {
 		entry.Basis, entry.Path, entry.Swapped = FromReview, review.Path, review.Swapped
 	} else if len(golds) > 0 {
@@ -108,7 +134,7 @@ func (l *listing) addPair(root string, pair corpus.Pair) {
 // addLoose takes in a file that no pair has claimed. Beside texts, only someone's work is a
 // document: other alignments there are results, such as an earlier export of this very corpus.
 func (l *listing) addLoose(file workspace.LooseFile, hasTexts bool) {
-	if l.used[paths.Absolute(file.Path)] {
+	if l.used[paths.Absolute(file.Path)] || file.IsGold && l.isFromReview(file.Path) {
 		return
 	}
 	entry := Entry{Name: file.Name, Basis: FromAlignment, Path: file.Path}

@@ -173,8 +173,9 @@ func (f *folder) walk(dir string, parents []fs.FileInfo) error {
 	if err != nil {
 		return err
 	}
+	exports := exportsAmong(entries)
 	for _, entry := range entries {
-		if hidden(entry.Name()) {
+		if hidden(entry.Name()) || exports[entry.Name()] || exports[strings.TrimSuffix(entry.Name(), filepath.Ext(entry.Name()))+".*"] && isExportedSide(entry.Name()) {
 			continue
 		}
 		name := dir + entry.Name()
@@ -191,6 +192,25 @@ func (f *folder) walk(dir string, parents []fs.FileInfo) error {
 		}
 	}
 	return nil
+}
+
+// exportsAmong finds what a whole corpus was written as, where that looks like texts:
+// NAME-texts beside NAME.xces, and NAME.zh and NAME.en beside NAME.ids, which it gives as NAME.*.
+func exportsAmong(entries []fs.DirEntry) map[string]bool {
+	exports := map[string]bool{}
+	for _, entry := range entries {
+		if name, ok := strings.CutSuffix(entry.Name(), ".ids"); ok {
+			exports[name+".*"] = true
+		} else if kind, _ := format.ForPath(entry.Name()); kind == format.XCES {
+			name, _, _ := strings.Cut(entry.Name(), ".")
+			exports[name+"-texts"], exports[strings.TrimSuffix(entry.Name(), filepath.Ext(entry.Name()))+"-texts"] = true, true
+		}
+	}
+	return exports
+}
+
+func isExportedSide(name string) bool {
+	return parseMark(strings.TrimPrefix(filepath.Ext(name), ".")) != ""
 }
 
 func (f *folder) add(name string) {

@@ -25,6 +25,7 @@ func hidden(base string) bool {
 func isProduct(name string) bool {
 	switch strings.ToLower(path.Ext(name)) {
 	case ".beadline", ".audit", ".lock", ".tmp", ".bak", ".beads", ".tmx", ".ladder", ".align", ".xces",
+		".xlf", ".xliff", ".sdlxliff", ".bisent", ".ids",
 		".tsv", ".csv", ".xlsx", ".jsonl", ".json", ".toml", ".svg", ".png":
 		return true
 	}
@@ -54,7 +55,7 @@ func splitExtension(name string) (stem, extension string) {
 	}
 	switch extension = path.Ext(name); strings.ToLower(extension) {
 	case ".txt", ".text", ".md", ".markdown", ".html", ".htm", ".xhtml", ".xml", ".docx", ".odt", ".epub",
-		".sen", ".snt", ".tok", ".pdf", ".doc", ".rtf":
+		".sen", ".snt", ".tok", ".pdf", ".doc", ".rtf", ".tei", ".srt", ".vtt", ".ass", ".ssa":
 		return strings.TrimSuffix(name, extension), strings.ToLower(extension[1:])
 	}
 	return name, ""

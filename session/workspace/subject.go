@@ -66,6 +66,10 @@ func Settlement(alignments ...string) Subject {
 // InCorpus is Pair for a pair in a folder or list. A review of its gold is its review too.
 func InCorpus(root string, pair corpus.Pair) Subject {
 	s := Pair(pair.Source, pair.Target)
+	// The pair 001.fr leaves the name 001.beadline to the pair 001.
+	if first := strings.TrimSuffix(filepath.Base(s.places[0]), session.Extension); strings.HasPrefix(filepath.Base(pair.Name), first+".") {
+		s.places[0], s.places[1] = s.places[1], s.places[0]
+	}
 	s.root, s.golds = cmp.Or(root, filepath.Dir(pair.Source)), GoldOf(pair)
 	return s
 }

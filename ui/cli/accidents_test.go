@@ -259,17 +259,17 @@ func (d *desk) renameReview() {
 	d.review = name
 }
 
-// excuseRefusals follows an accident, which may spoil a file. No command may. A file may also
-// come to show a word as it was corrected in its text, if it says so and pairs the same sentences.
+// excuseRefusals follows an accident, which may spoil a file. No command may.
 func (d *desk) excuseRefusals() {
-	uncorrected := func(table string) string { return strings.ReplaceAll(table, correction, "") }
-	for path, before := range d.readings {
-		got := d.read(path)
-		d.refused[path] = got.status != exitSuccess
-		if uncorrected(got.stdout) == uncorrected(before) && strings.Contains(got.stderr, "has changed") {
-			d.readings[path] = got.stdout
-		}
+	for path := range d.readings {
+		d.refused[path] = d.read(path).status != exitSuccess
 	}
+}
+
+// readsAs allows a file to show a word as it was corrected in its text, if it says so and pairs the same sentences.
+func readsAs(got outcome, want string) bool {
+	uncorrected := func(table string) string { return strings.ReplaceAll(table, correction, "") }
+	return got.stdout == want || uncorrected(got.stdout) == uncorrected(want) && strings.Contains(got.stderr, "has changed")
 }
 
 func (d *desk) check() {
@@ -280,7 +280,7 @@ func (d *desk) check() {
 	}
 	for path, want := range d.readings {
 		switch got := d.read(path); {
-		case got.status == exitSuccess && got.stdout != want:
+		case got.status == exitSuccess && !readsAs(got, want):
 			d.Fatalf("%s read as\n%sand now as\n%s%s", path, want, got.stdout, got.stderr)
 		case got.status != exitSuccess && (!d.refused[path] || !strings.Contains(got.stderr, "--src")):
 			d.Fatalf("%s is refused: %s", path, got.stderr)

@@ -25,13 +25,16 @@ for standard input.
 
 A folder's documents are paired by name and aligned in parallel, each into a
 file in the folder OUT. A pair that fails does not stop the rest, and a rerun
-skips the pairs that are done. A list from 'beadline match' serves as a folder.
+skips the pairs that are done. If OUT has a format's extension, it is one file
+for all. Reviews are not used: 'beadline convert DIR' has their corrections.
+A list from 'beadline match' serves as a folder.
 
 ` + methodList() + "\n\n" + formatList(),
 		Example: `  beadline align story.zh.txt story.en.txt --format tsv
   beadline align story.zh.docx story.en.docx -o story.tmx
   beadline align --presplit --dict de-fr.tsv de.txt fr.txt
-  beadline align corpus -o aligned`,
+  beadline align corpus -o aligned
+  beadline align corpus -o all.tmx`,
 		Args: takesArgs(1, 2, "two texts, or a folder"),
 		RunE: func(command *cobra.Command, args []string) error {
 			p.warn(p.idleSettings(&flags.aligning, workspace.NeedsEvidence(flags.output.chosenFormat().Name))...)

@@ -123,3 +123,40 @@ func TestResultsInsideTheCorpusAreNotAlignedAgain(t *testing.T) {
 	succeed(t, "align . -o out --format moses", "2 aligned")
 	succeed(t, "align . -o out --format moses --method bivariate", "2 aligned, 0 done before, 0 failed")
 }
+
+func TestAFolderIsAlignedIntoOneFileIfItsNameSaysSo(t *testing.T) {
+	inSampleFolder(t)
+	for _, name := range []string{"corpus/a", "corpus/b"} {
+		put(t, name+".de.txt", sample(t, "bridge.de.txt")+"\nEnde von "+name+".\n")
+		put(t, name+".fr.txt", sample(t, "bridge.fr.txt")+"\nFin de "+name+".\n")
+	}
+	put(t, "corpus/metadata.csv", "document,title\nb,Der zweite Steg\n")
+	succeed(t, "align corpus -o all.tmx")
+	wantAll(t, content(t, "all.tmx"), "Ende von corpus/a", "Ende von corpus/b", "Der zweite Steg")
+
+	// What is written inside the folder is not taken for texts afterwards.
+	succeed(t, "align corpus -o corpus/all.xces")
+	succeed(t, "align corpus -o corpus/lines.moses")
+	succeed(t, "align corpus -o out", "out: 2 aligned")
+}
+
+func TestAligningAFolderWarnsThatItsReviewsAreNotUsed(t *testing.T) {
+	inSampleFolder(t)
+	if got := expect(t, exitSuccess, "align . -o out"); strings.Contains(got.stderr, "convert") {
+		t.Errorf("with no review it says: %s", got.stderr)
+	}
+	sit(t, "bridge.fr.txt bridge.de.txt")
+	for _, output := range []string{"out", "all.tsv"} {
+		succeed(t, "align -q . -o "+output, "warning: the results lack the corrections in the reviews of 1 pair (bridge)", "'beadline convert . -o")
+	}
+}
+
+func TestASplitTextReadsTheSameWithPresplit(t *testing.T) {
+	inSampleFolder(t)
+	succeed(t, "split demo.zh.txt -o zh.txt", "demo.zh.txt: ", ", zh")
+	put(t, "en.txt", succeed(t, "split --lang en demo.en.txt"))
+	if got, want := succeed(t, "align --presplit zh.txt en.txt -f jsonl"), succeed(t, "align demo.zh.txt demo.en.txt -f jsonl"); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+	expect(t, exitFailure, "split demo.zh.txt -o demo.zh.txt", "is an input")
+}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 
 	"beadline/session/batch"
+	"beadline/session/format"
+	"beadline/session/workspace"
 )
 
 func (p *program) alignCorpus(ctx context.Context, flags *alignFlags, args []string) error {
@@ -15,10 +17,19 @@ func (p *program) alignCorpus(ctx context.Context, flags *alignFlags, args []str
 		return usagef("align takes two texts, or a folder; %s is not a folder", args[0])
 	}
 	if flags.output.path == "" {
-		return usagef("name a folder for the results with -o")
+		return usagef("name a folder for the results, or one file for them all, with -o")
 	}
 	if flags.jobs < 0 {
 		return usagef("--jobs must be at least 1")
+	}
+	if !workspace.NamesFolder(flags.output.path) {
+		options := p.collectOptions(ctx, &flags.reading, &flags.aligning)
+		options.Format, options.Jobs = flags.output.chosenFormat().Name, flags.jobs
+		documents, err := batch.CollectTexts(p.files, options, args...)
+		if err != nil {
+			return err
+		}
+		return p.writeCorpus(ctx, documents, &flags.output, format.RenderOptions{})
 	}
 	tally, err := batch.Align(ctx, p.files, batch.AlignOptions{
 		Reading: flags.reading.settings(), Aligner: p.lazyAligner(ctx, &flags.aligning),
