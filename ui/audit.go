@@ -19,8 +19,7 @@ func RunAudit(a *audit.Audit, options Options) error {
 }
 
 func openAudit(shell *screen.Shell, a *audit.Audit, options Options) {
-	shell.Open(auditview.New(shell, a, options.Notices))
-	if len(options.Notices) > 0 {
-		shell.Warn(strings.Join(options.Notices, "\n"))
-	}
+	judging := auditview.New(shell, a, options.Notices)
+	shell.Open(judging)
+	shell.Warn(strings.Join(judging.Notices(), "\n"))
 }

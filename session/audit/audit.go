@@ -115,9 +115,10 @@ type Report struct {
 	// Plan has the size of the sample, which is no more than that of the corpus.
 	Plan      Plan
 	Documents int
-	// Estimate counts the sample up to its first bead that is not judged. Those judged beyond
-	// it wait, since they are there by no chance: they are the ones that did not change.
+	// Estimate counts the sample up to its first bead that is not judged. Waiting counts those
+	// judged beyond it, which are no random choice: they are the ones that did not change.
 	Estimate
+	Waiting int
 	// Changed counts the beads that were judged under this seed and have since changed or gone,
 	// and ChangedWrong those of them that were wrong. Other beads have taken their places.
 	Changed, ChangedWrong int
@@ -126,9 +127,11 @@ type Report struct {
 // Report works out the outcome.
 func (a *Audit) Report() Report {
 	r := Report{Plan: Plan{len(a.sample), a.plan.Seed}, Documents: a.documents, Estimate: Estimate{Beads: a.beads, Judged: a.Next()}}
-	for at := range r.Judged {
-		if a.Verdict(at) == Right {
+	for at := range a.sample {
+		if at < r.Judged && a.Verdict(at) == Right {
 			r.Right++
+		} else if at > r.Judged && a.Verdict(at) != Unjudged {
+			r.Waiting++
 		}
 	}
 	for _, j := range a.judgements {
@@ -147,6 +150,9 @@ func (a *Audit) Notices() []string {
 	if r.Changed > 0 {
 		notices = append(notices, fmt.Sprintf("Since being judged, %s changed or left the corpus. Those judgements stay in %s but do not count, and other beads are drawn.",
 			wording.Count(r.Changed, "bead"), filepath.Base(a.file.path)))
+	}
+	if r.Waiting > 0 {
+		notices = append(notices, fmt.Sprintf("The figure will take in %s as soon as the beads that come earlier in the sample are judged.", wording.Count(r.Waiting, "further judgement")))
 	}
 	if r.Flattered() {
 		notices = append(notices, "To correct the sample's own errors raises its figure, and hardly the corpus's. For a fair figure, draw a new sample with another --seed.")
@@ -190,7 +196,7 @@ func (r Report) Statement() string {
 	statement := fmt.Sprintf("In a simple random sample of %d of the %s, drawn without replacement (seed %d), %s (exact hypergeometric 95%% confidence interval %s).",
 		r.Judged, corpus, r.Plan.Seed, result, r.Range())
 	if r.Flattered() {
-		statement += fmt.Sprintf(" This overstates the accuracy: the sample lacks %d more that had been judged wrong and then changed.", r.ChangedWrong)
+		statement += fmt.Sprintf(" This probably overstates the accuracy: the sample lacks %d more that had been judged wrong and then changed.", r.ChangedWrong)
 	}
 	return statement
 }

@@ -214,6 +214,17 @@ func TestAJudgementNeverPassesToAChangedBeadAndReturnsWithIt(t *testing.T) {
 	}
 }
 
+func TestJudgementsBeyondAGapWait(t *testing.T) {
+	bitext, beads := numbered(60)
+	a := opened(t, filepath.Join(t.TempDir(), "a.audit"), Options{}, bitext, beads)
+	for _, at := range []int{0, 2, 3} {
+		must(t, a.Judge(at, Right))
+	}
+	if r := a.Report(); r.Judged != 1 || r.Right != 1 || r.Waiting != 2 || len(a.Notices()) != 1 {
+		t.Errorf("got %+v", r)
+	}
+}
+
 func TestJudgementsThatCannotBeSavedAreRescued(t *testing.T) {
 	bitext, beads := numbered(60)
 	folder, spare := filepath.Join(t.TempDir(), "texts"), t.TempDir()

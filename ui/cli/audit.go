@@ -91,7 +91,7 @@ func (p *program) audit(ctx context.Context, flags *auditFlags, path string) (er
 	if failure != nil && !errors.Is(failure, errSomeFailed) || len(a.Sample()) == 0 {
 		return errors.Join(cmp.Or(failure, fmt.Errorf("%s has no beads to judge", path)), a.Close())
 	}
-	if options.Notices = a.Notices(); !flags.options.ReadOnly {
+	if !flags.options.ReadOnly {
 		if failure != nil {
 			options.Notices = append(options.Notices, fmt.Sprintf("The sample is only of the documents that could be read: %v.", failure))
 		}
@@ -105,7 +105,7 @@ func (p *program) audit(ctx context.Context, flags *auditFlags, path string) (er
 	p.note("%s", documents.Summary())
 	p.warn(a.Notices()...)
 	if report := a.Report(); report.Judged < report.Plan.Size && err == nil {
-		p.note("%d of %s judged; in a terminal, the same command resumes", report.Judged, count(report.Plan.Size, "bead"))
+		p.note("%d of %s judged; in a terminal, the same command resumes", report.Judged+report.Waiting, count(report.Plan.Size, "bead"))
 	}
 	return errors.Join(err, failure)
 }
@@ -135,6 +135,7 @@ type auditReport struct {
 	Size         int           `json:"size"`
 	Judged       int           `json:"judged"`
 	Right        int           `json:"right"`
+	Waiting      int           `json:"waiting"`
 	Accuracy     *float64      `json:"accuracy"`
 	Low          *float64      `json:"low"`
 	High         *float64      `json:"high"`
@@ -160,7 +161,7 @@ func newAuditReport(a *audit.Audit) auditReport {
 	report := auditReport{
 		Documents: r.Documents, Beads: r.Beads, Seed: r.Plan.Seed, Size: r.Plan.Size, Judged: r.Judged, Right: r.Right,
 		Accuracy: ifDefined(r.Accuracy(), r.Judged > 0), Low: ifDefined(low, r.Judged > 0), High: ifDefined(high, r.Judged > 0),
-		Changed: r.Changed, ChangedWrong: r.ChangedWrong, Statement: r.Statement(),
+		Waiting: r.Waiting, Changed: r.Changed, ChangedWrong: r.ChangedWrong, Statement: r.Statement(),
 	}
 	for at, item := range a.Sample() {
 		report.Sample = append(report.Sample, sampledBead{

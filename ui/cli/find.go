@@ -121,7 +121,7 @@ func (p *program) printHits(ctx context.Context, flags *findFlags, pattern *conc
 		searched, found.hits, found.entries[loaded.Name] = append(searched, document), append(found.hits, hits...), loaded.Entry
 		return err
 	})
-	if failure != nil && !errors.Is(failure, errSomeFailed) {
+	if failure != nil && (!errors.Is(failure, errSomeFailed) || len(searched) == 0) {
 		return failure
 	}
 	var err error

@@ -100,16 +100,20 @@ func percentOf(part, whole int) string {
 	return fmt.Sprintf("%.1f%%", percent)
 }
 
-// table has a row for each document, and one for all.
+// table has a row for each document, and one for all unless that would only repeat it.
 func (r statsReport) table(columns ...column) [][]string {
 	rows := [][]string{{"document"}}
 	for _, c := range columns {
 		rows[0] = append(rows[0], c.heading)
 	}
-	for _, d := range append(slices.Clip(r.documents), described{Counts: r.total}) {
+	lines := slices.Clip(r.documents)
+	if len(lines) != 1 {
+		lines = append(lines, described{Counts: r.total})
+	}
+	for _, d := range lines {
 		row := []string{d.Name}
 		if d.Name == "" {
-			row[0] = count(d.Documents, "document")
+			row[0] = "all " + count(d.Documents, "document")
 		}
 		for _, c := range columns {
 			row = append(row, c.cell(d))

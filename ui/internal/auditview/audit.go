@@ -4,6 +4,8 @@
 package auditview
 
 import (
+	"slices"
+
 	"beadline/session/audit"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
@@ -24,6 +26,9 @@ type Audit struct {
 func New(shell *screen.Shell, a *audit.Audit, notices []string) *Audit {
 	return &Audit{shell: shell, audit: a, notices: notices, at: a.Next()}
 }
+
+// Notices returns the caller's, and the audit's own as they now are.
+func (a *Audit) Notices() []string { return slices.Concat(a.notices, a.audit.Notices()) }
 
 // Scope implements screen.Screen.
 func (a *Audit) Scope() keymap.Scope { return keymap.Audit }

@@ -90,12 +90,13 @@ func (a *Audit) status(report audit.Report, width int) string {
 	if err := a.audit.SaveError(); err != nil {
 		return t.Bad.Render(t.Strong.Render("NOT SAVED: ") + typeset.Safe(err.Error()))
 	}
-	done := barWidth * report.Judged / max(report.Plan.Size, 1)
+	judged := report.Judged + report.Waiting
+	done := barWidth * judged / max(report.Plan.Size, 1)
 	status := t.Good.Render(strings.Repeat(t.Full, done)) + t.Rule.Render(strings.Repeat(t.Empty, barWidth-done)) +
-		fmt.Sprintf(" %d of %d judged", report.Judged, report.Plan.Size)
+		fmt.Sprintf(" %d of %d judged", judged, report.Plan.Size)
 	aside := ""
-	if len(a.notices) > 0 {
-		aside = t.Warn.Render(fmt.Sprintf("notices: %d", len(a.notices))) + t.Muted.Render(" ("+a.key(keymap.Info)+" lists them)")
+	if notices := a.Notices(); len(notices) > 0 {
+		aside = t.Warn.Render(fmt.Sprintf("notices: %d", len(notices))) + t.Muted.Render(" ("+a.key(keymap.Info)+" lists them)")
 	}
 	return a.shell.Ruler.Spread(status, aside, width)
 }
@@ -116,7 +117,7 @@ func (a *Audit) resultRows(width int) []string {
 		paragraph(fmt.Sprintf("Accuracy %.1f%%, with a 95%% interval of %s", 100*report.Accuracy(), report.Range()), t.Strong)
 		paragraph(report.Statement(), "")
 	}
-	for _, notice := range a.notices {
+	for _, notice := range a.Notices() {
 		paragraph(notice, t.Warn)
 	}
 	if wrong := a.audit.Errors(); len(wrong) > 0 {

@@ -81,6 +81,8 @@ func (f *Find) busy() bool { return !f.complete || f.cancelSearch != nil }
 func (f *Find) nothing(width int) []string {
 	if f.busy() {
 		return nil
+	} else if len(f.documents) == 0 {
+		return f.noticeRows(width)
 	}
 	advice := "Nothing was found. " + f.key(keymap.Search) + " searches again."
 	if !f.query.Regexp {
