@@ -11,6 +11,7 @@ func (p *program) commands() []*cobra.Command {
 		p.curveCommand(),
 		p.evalCommand(),
 		p.convertCommand(),
+		p.joinCommand(),
 		p.findCommand(),
 		p.statsCommand(),
 		p.auditCommand(),
