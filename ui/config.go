@@ -13,6 +13,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"beadline/session/format/text"
+	"beadline/session/workspace"
 	"beadline/ui/internal/beadview"
 	"beadline/ui/internal/keymap"
 	"beadline/ui/internal/screen"
@@ -86,7 +87,7 @@ func LoadConfig(path string) (Config, error) {
 		return Config{}, fmt.Errorf("%s: %w", path, err)
 	}
 	for k, dictionary := range config.Dictionaries {
-		if dictionary = expandHome(dictionary); !filepath.IsAbs(dictionary) {
+		if dictionary = workspace.ExpandHome(dictionary); !filepath.IsAbs(dictionary) {
 			dictionary = filepath.Join(filepath.Dir(path), dictionary)
 		}
 		config.Dictionaries[k] = dictionary
@@ -103,15 +104,6 @@ func usualConfigPath() string {
 		}
 	}
 	return filepath.Join(folder, "beadline", "config.toml")
-}
-
-func expandHome(path string) string {
-	if rest, found := strings.CutPrefix(filepath.ToSlash(path), "~/"); found {
-		if home, err := os.UserHomeDir(); err == nil {
-			return filepath.Join(home, rest)
-		}
-	}
-	return path
 }
 
 func parseConfig(source string) (Config, error) {

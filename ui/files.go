@@ -133,7 +133,7 @@ func (f *files) askExportPath(export session.Export) {
 		Title:    "Write " + string(export.Format) + " to",
 		Switches: []dialog.Switch{{Action: keymap.Option, Word: which, Flip: func() { export.ConfirmedOnly = !export.ConfirmedOnly }}},
 		Submit: func(path string) error {
-			export.Path = expandHome(strings.TrimSpace(path))
+			export.Path = workspace.ExpandHome(strings.TrimSpace(path))
 			f.export(export)
 			return nil
 		},
@@ -143,7 +143,7 @@ func (f *files) askExportPath(export session.Export) {
 // askSaveAs moves the review to another file, and then calls then, if it is set.
 func (f *files) askSaveAs(then func()) {
 	f.ask(&dialog.Prompt{Title: "Save the review as", Remark: "your work goes on in that file", Submit: func(path string) error {
-		if err := workspace.SaveAs(f.review, expandHome(strings.TrimSpace(path))); err != nil {
+		if err := workspace.SaveAs(f.review, workspace.ExpandHome(strings.TrimSpace(path))); err != nil {
 			return err
 		}
 		f.sayf("Saved. To resume later: beadline %s", shortPath(f.review.Path()))

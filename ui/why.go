@@ -24,9 +24,9 @@ type why struct {
 	explained place
 }
 
-// clearLink is the least strength of a word link that is shown. Weaker ones are often function
-// words that met by chance.
-const clearLink = 0.5
+// clearLink is the least strength of a word link that is shown. Above it, sentences that are no
+// translations get a tenth as many links as those that are; just below it, a third as many.
+const clearLink = 0.7
 
 func weighty(links []aligner.WordLink) []aligner.WordLink {
 	return slices.DeleteFunc(slices.Clone(links), func(link aligner.WordLink) bool { return link.Strength < clearLink })
