@@ -75,7 +75,7 @@ func (a *Audit) read() error {
 	if content.Torn > 0 {
 		f.notices = append(f.notices, fmt.Sprintf("The last line of %s (line %d) was only partly written and has been dropped.", f.path, content.Torn))
 	}
-	f.writer, f.whole = content.Writer, append(data[:content.Size], '\n')
+	f.writer, f.whole = content.Writer, slices.Concat(data[:content.Size], []byte("\n"))
 	if f.saved = len(f.whole); f.journal == nil {
 		return nil
 	}

@@ -57,7 +57,7 @@ In a pipe, or with --report or --json, it prints the result so far.`,
 	own.BoolVar(&flags.json, "json", false, "print the result so far and the sample as JSON")
 	own.StringVar(&flags.review.session, "session", "", "keep the judgements in `FILE` (default: NAME.audit in the folder, or beside the file)")
 	own.StringVar(&flags.review.annotator, "annotator", "", "the `NAME` to record with each judgement")
-	flags.studyFlags.register(command)
+	flags.register(command)
 	return command
 }
 

@@ -64,7 +64,7 @@ In a pipe, or with --format or -o, the hits are printed.`,
 	own.BoolVar(&flags.review.readOnly, "read-only", false, "open a bead only to look at it")
 	completeWith(command, "side", "source", "target", "both")
 	completeWith(command, "sort", "text", "left", "right", "translation")
-	flags.studyFlags.register(command)
+	flags.register(command)
 	return command
 }
 

@@ -35,7 +35,7 @@ in all. Each PATH is a review, an alignment or a folder.`,
 	command.Flags().BoolVar(&flags.json, "json", false, "the same as --format json")
 	command.Flags().BoolVar(&flags.brief, "brief", false, "print only the figures of the whole corpus")
 	flags.output.register(command, textReport, markdownReport, csvReport, jsonReport)
-	flags.studyFlags.register(command)
+	flags.register(command)
 	return command
 }
 

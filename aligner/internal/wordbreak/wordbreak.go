@@ -38,7 +38,7 @@ func Between(text string, at int) bool {
 	before, _ := utf8.DecodeLastRuneInString(text[:at])
 	after, _ := utf8.DecodeRuneInString(text[at:])
 	open := func(r rune) bool { return !InWord(r) || Unspaced(r) || r >= 0xac00 && r <= 0xd7a3 }
-	return !(Attaches(after) && InWord(before)) && (open(before) || open(after))
+	return (!Attaches(after) || !InWord(before)) && (open(before) || open(after))
 }
 
 // Word is the bytes from Start up to End of a text.
