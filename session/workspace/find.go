@@ -96,12 +96,9 @@ func (w *Workspace) Find(subject Subject) Found {
 			}
 		}
 	}
-	for at, path := range slices.Concat(s.places, s.swappedPlaces) {
-		if !paths.Exists(path) {
-			continue
-		}
+	for _, path := range slices.Concat(taken(s.places), taken(s.swappedPlaces)) {
 		inputs, err := session.ReadInputs(path)
-		if err != nil && at < len(s.places) && !slices.ContainsFunc(all, s.isOwn) {
+		if err != nil && slices.Contains(s.places, path) && !slices.ContainsFunc(all, s.isOwn) {
 			return Found{Path: path} // it may hold the work, so opening it must say what is wrong
 		}
 		consider(candidate{reviewHead: reviewHead{path, inputs}, usual: true})

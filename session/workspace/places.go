@@ -114,3 +114,20 @@ func AuditPath(path string) string {
 	}
 	return filepath.Join(filepath.Dir(path), paths.BareName(path)+extension)
 }
+
+// taken returns the places that have a file. In each folder it stops at the second that has
+// none, since they fill up in order and a corpus asks for thousands.
+func taken(places []string) (files []string) {
+	folder, free := "", 0
+	for _, path := range places {
+		if filepath.Dir(path) != folder {
+			folder, free = filepath.Dir(path), 0
+		}
+		if free < 2 && paths.Exists(path) {
+			files = append(files, path)
+		} else {
+			free++
+		}
+	}
+	return files
+}
