@@ -2,14 +2,23 @@ package composite
 
 import released "beadline/aligner/internal/composite"
 
-// The settings and their parts.
 type (
+	// Settings change the method.
 	Settings = released.Settings
-	Stage    = released.Stage
-	Lengths  = released.Lengths
-	Cutoffs  = released.Cutoffs
+	// Stage names a result of the second pass.
+	Stage = released.Stage
+	// Lengths lists weighted sentence lengths.
+	Lengths = released.Lengths
+	// Cutoffs are the least scores of each technique.
+	Cutoffs = released.Cutoffs
+
 	measures = released.Measures
 )
 
 // The stages.
-const WSL, NPC, CWC, Sem = released.WSL, released.NPC, released.CWC, released.Sem
+const (
+	WSL = released.WSL
+	NPC = released.NPC
+	CWC = released.CWC
+	Sem = released.Sem
+)

@@ -25,8 +25,12 @@ type Features = released.Features
 
 // The features, and the paper's two models.
 const (
-	CTL, CL, WL, EC    = released.CTL, released.CL, released.WL, released.EC
-	Baseline, Proposed = released.Baseline, released.Proposed
+	CTL      = released.CTL
+	CL       = released.CL
+	WL       = released.WL
+	EC       = released.EC
+	Baseline = released.Baseline
+	Proposed = released.Proposed
 )
 
 // Method is Kueng and Su's aligner.
