@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"beadline/session/format"
+	"beadline/session/internal/wording"
 	"beadline/session/workspace"
 )
 
@@ -62,7 +63,7 @@ func (j *Joining) Table() (table *format.Parallel, failures []error) {
 			table.Append(group[0].Name, joined)
 		}
 		for _, loaded := range group {
-			j.files.Note(loaded.Name + ": " + string(cmp.Or(loaded.Document.Bitext.Target.Language, "translation")) + origin(loaded.Entry))
+			j.files.Note(loaded.Name + ": " + wording.Count(len(loaded.Document.Beads), "bead") + origin(loaded.Entry))
 		}
 	}
 	return table, failures

@@ -29,9 +29,8 @@ func newCorpusSink(c *Collection, options ConvertOptions) (sink, error) {
 	for at, entry := range c.Entries {
 		described[at] = entry.Metadata
 	}
-	options.Render.Path = options.Output.Path
 	var err error
-	if s.writer, err = format.NewCorpusWriter(options.Format, options.Render, format.FieldNames(described...), s.create); err != nil {
+	if s.writer, err = format.NewCorpusWriter(options.Format, options.Output.Path, format.FieldNames(described...), s.create); err != nil {
 		return nil, workspace.UsageError{Err: err}
 	}
 	if options.Output.Path == "" {
@@ -63,7 +62,7 @@ func (s *corpusSink) create(path string) (io.WriteCloser, error) {
 }
 
 func (s *corpusSink) add(name string, document *format.Document, options format.RenderOptions) (int, error) {
-	beads, err := s.writer.Add(name, options.Metadata, document)
+	beads, err := s.writer.Add(name, document, options)
 	if err != nil && !errors.Is(err, format.ErrNothingLeft) {
 		err = fmt.Errorf("%w; %w", err, ErrSpoiled)
 	}
@@ -100,14 +99,16 @@ func (s *corpusSink) discard() {
 
 // folderSink writes each document to files of its own.
 type folderSink struct {
-	files  *workspace.Workspace
 	output *Output
 	info   format.Info
+	// losses are in the order met, and affected names the documents of each.
+	losses   []string
+	affected map[string][]string
 }
 
 func newFolderSink(files *workspace.Workspace, options ConvertOptions) (sink, error) {
 	output, err := OpenOutput(files, options.Output.Path, options.Output.Force)
-	return &folderSink{files, output, workspace.FormatInfo(options.Format)}, err
+	return &folderSink{output: output, info: workspace.FormatInfo(options.Format), affected: map[string][]string{}}, err
 }
 
 func (s *folderSink) add(name string, document *format.Document, options format.RenderOptions) (int, error) {
@@ -121,13 +122,18 @@ func (s *folderSink) add(name string, document *format.Document, options format.
 		return 0, err
 	}
 	for _, loss := range rendered.LeftOut {
-		s.files.Warn(name + ": " + loss)
+		if s.affected[loss] = append(s.affected[loss], name); len(s.affected[loss]) == 1 {
+			s.losses = append(s.losses, loss)
+		}
 	}
 	return rendered.Written, s.output.Write(rendered)
 }
 
 func (s *folderSink) finish() (leftOut []string, wrote string, err error) {
-	return nil, s.output.folder, s.output.Close()
+	for _, loss := range s.losses {
+		leftOut = append(leftOut, wording.Some(s.affected[loss])+": "+loss)
+	}
+	return leftOut, s.output.folder, s.output.Close()
 }
 
 func (s *folderSink) discard() { _ = s.output.Close() } // after finish, it is closed already

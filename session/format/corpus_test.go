@@ -22,7 +22,7 @@ func writeCorpus(t *testing.T, name Name, options RenderOptions) (path, content 
 	french := documentOf(`"Yes," he said.|No.`, `"Oui," dit-il.|Non.`, "[0]:[0] [1]:[1]")
 	french.Bitext.Target.Language = "fr"
 	var files []*os.File
-	writer, err := NewCorpusWriter(name, options, FieldNames(nil, described), func(path string) (io.WriteCloser, error) {
+	writer, err := NewCorpusWriter(name, options.Path, FieldNames(nil, described), func(path string) (io.WriteCloser, error) {
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			return nil, err
 		}
@@ -32,7 +32,8 @@ func writeCorpus(t *testing.T, name Name, options RenderOptions) (path, content 
 	})
 	for at, document := range []*Document{sample(), french, sample()} {
 		if err == nil || errors.Is(err, ErrNothingLeft) {
-			_, err = writer.Add([]string{"news/one", "two", "three"}[at], []Metadata{nil, described, nil}[at], document)
+			options.Metadata = []Metadata{nil, described, nil}[at]
+			_, err = writer.Add([]string{"news/one", "two", "three"}[at], document, options)
 		}
 	}
 	if err == nil || errors.Is(err, ErrNothingLeft) {
@@ -61,14 +62,15 @@ func TestCorpusReadsBackAndTracesItsBeads(t *testing.T) {
 		XLIFF2: {`original="news/one"`, `"x-source-ids">1 2<`, `type="year">1931<`},
 		TEI:    {`"document">three<`, `"#d3.src.1 #d3.src.2 #d3.tgt.1"`, `"translator">Li &amp; Wu<`, "<date>1931<", "<title>The &lt;Ferry&gt;<"},
 		XCES:   {`fromDoc="all-texts/en/news/one.xml"`},
-		Moses:  {"three\t[1, 2]:[1]\n"},
+		Moses:  {"en/three\tzh/three\t1 2\t1\n"},
+		HTML:   {`<h2 id="d2">The &lt;Ferry&gt;</h2>`, "translator: Li &amp; Wu", "document: two", `id="d3-b2"`},
 		JSONL:  {`"document":"two","metadata":{"title":`, `"year":"1931"`},
 		Tagged: {"<L1_3_1_2_21>"},
 	}
 	for _, c := range registry() {
 		trace, able := traces[c.Name]
 		if !able {
-			_, err := NewCorpusWriter(c.Name, RenderOptions{}, nil, nil)
+			_, err := NewCorpusWriter(c.Name, "", nil, nil)
 			wantError(t, err, "holds one document", "name a folder", "tmx")
 			continue
 		}
@@ -160,4 +162,9 @@ func TestBisentIsNoWholeLadder(t *testing.T) {
 	}
 	whole, err := Parse("a", []byte("0\t0\t0.5\n3\t2\t0.5\n"), ReadOptions{Format: Ladder})
 	wantEqual(t, "as a ladder on request", err == nil && spell(whole.Beads) == "[0,1,2]:[0,1]", true)
+}
+
+func TestMosesCorpusKnowsItsSource(t *testing.T) {
+	folder := folderWith(t, "all.zh", "是。\n", "all.en", "Yes.\n", "all.ids", "zh/a\ten/a\t0\t0\n")
+	wantPairs(t, mustRead(t, filepath.Join(folder, "all.moses"), ReadOptions{}), "是。 → Yes.")
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"beadline/aligner"
 )
@@ -14,7 +13,7 @@ import (
 // CorpusWriter writes documents as one corpus, and holds none of them after its turn.
 type CorpusWriter struct {
 	codec   codec
-	options RenderOptions
+	path    string
 	fields  []string
 	create  createFunc
 	stream  stream
@@ -28,29 +27,29 @@ type CorpusWriter struct {
 // NewCorpusWriter prepares a corpus whose documents have some of the given fields of metadata.
 // Nothing is created before the first document. Then create is called for each file, the main
 // one first; its path is empty for standard output. The caller closes those that are still open.
-func NewCorpusWriter(name Name, options RenderOptions, fields []string, create func(path string) (io.WriteCloser, error)) (*CorpusWriter, error) {
+func NewCorpusWriter(name Name, path string, fields []string, create func(path string) (io.WriteCloser, error)) (*CorpusWriter, error) {
 	c, err := lookUp(name)
 	if err != nil {
 		return nil, err
 	}
 	if c.open == nil {
-		var able []string
+		var able []Name
 		for _, other := range registry() {
 			if other.open != nil {
-				able = append(able, string(other.Name))
+				able = append(able, other.Name)
 			}
 		}
 		return nil, fmt.Errorf("the %s format holds one document, not a corpus; name a folder with -o to get a file for each, or choose one of %s",
-			c.Name, strings.Join(able, ", "))
+			c.Name, listOf(able))
 	}
-	return &CorpusWriter{codec: c, options: options, fields: fields, create: create}, c.checkPath(options.Path)
+	return &CorpusWriter{codec: c, path: path, fields: fields, create: create}, c.checkPath(path)
 }
 
 // Add writes a document under its name, and returns how many of its beads that took.
 // After an error that wraps ErrNothingLeft the corpus can go on; after any other it is spoiled.
-func (w *CorpusWriter) Add(name string, metadata Metadata, document *Document) (beads int, err error) {
-	out := &export{Document: document, options: w.options, losses: &w.losses, name: name, number: w.documents + 1, fields: w.fields}
-	out.options.Metadata = metadata
+func (w *CorpusWriter) Add(name string, document *Document, options RenderOptions) (beads int, err error) {
+	options.Path = w.path
+	out := &export{Document: document, options: options, losses: &w.losses, name: name, number: w.documents + 1, fields: w.fields}
 	if err := out.prepare(w.codec); err != nil {
 		return 0, err
 	}
@@ -97,6 +96,14 @@ func (out *export) title() string {
 		name = baseName(out.options.Path)
 	}
 	return cmp.Or(out.options.Metadata.Value("title"), out.options.Title, name, "Sentence alignment")
+}
+
+// corpusTitle is what to call the corpus that the document is the first of.
+func (out *export) corpusTitle() string {
+	if out.options.Path == "" {
+		return "Parallel corpus"
+	}
+	return baseName(out.options.Path)
 }
 
 // idList spells sentence ids with spaces, since a spreadsheet may take 1,2 for a number.

@@ -37,7 +37,7 @@ func ParseUnwanted(list string) ([]Unwanted, error) {
 	for name := range strings.SplitSeq(list, ",") {
 		kind := Unwanted(strings.TrimSuffix(strings.ToLower(strings.TrimSpace(name)), "s"))
 		if !slices.Contains(AllUnwanted(), kind) {
-			return nil, fmt.Errorf("%q is no kind of bead; the kinds are %s", name, strings.Trim(fmt.Sprint(AllUnwanted()), "[]"))
+			return nil, fmt.Errorf("%q is no kind of bead; the kinds are %s", name, listOf(AllUnwanted()))
 		}
 		kinds = append(kinds, kind)
 	}

@@ -6,6 +6,7 @@ import (
 	_ "embed" // for the page's template
 	"fmt"
 	"html/template"
+	"io"
 	"math"
 	"slices"
 
@@ -15,7 +16,7 @@ import (
 func htmlCodec() codec {
 	return codec{
 		Info:  Info{Name: HTML, Description: "side-by-side page with the marks, to read, print or send", Extensions: []string{".html", ".htm"}},
-		write: writeHTML,
+		open:  openHTML,
 		holds: holdsUnpaired | holdsCrossing | holdsNotes | holdsFlags | holdsMetadata,
 	}
 }
@@ -26,12 +27,15 @@ var pageTemplate string
 const defaultThreshold = 0.9
 
 type page struct {
-	Title     string
-	Metadata  Metadata
-	Languages [2]string
-	Sentences [2]int
-	Threshold float64
-	Rows      []pageRow
+	// Corpus, the document's Number in it and the Anchor that its ids start with are zero for a lone one.
+	Corpus, Anchor string
+	Number         int
+	Title          string
+	Metadata       Metadata
+	Languages      [2]string
+	Sentences      [2]int
+	Threshold      float64
+	Rows           []pageRow
 	// The counts of rows of each kind.
 	Confirmed, Unconfirmed, Flagged, Doubtful, Uneven int
 }
@@ -53,7 +57,40 @@ type pageSentence struct {
 	Paragraph, Heading bool
 }
 
-func writeHTML(out *export) error {
+// htmlStream has a table for each document.
+type htmlStream struct {
+	file     io.Writer
+	template *template.Template
+	// last is the page that was added last. The legend needs its threshold.
+	last page
+}
+
+func openHTML(first *export, create createFunc) (stream, error) {
+	parsed, err := template.New("page").Parse(pageTemplate)
+	if err != nil {
+		return nil, err
+	}
+	file, err := create(first.options.Path)
+	return &htmlStream{file: file, template: parsed}, err
+}
+
+func (s *htmlStream) add(out *export) error {
+	s.last = out.page()
+	return s.write("document")
+}
+
+func (s *htmlStream) finish() error { return s.write("end") }
+
+func (s *htmlStream) write(part string) error {
+	var data bytes.Buffer
+	if err := s.template.ExecuteTemplate(&data, part, s.last); err != nil {
+		return err
+	}
+	_, err := data.WriteTo(s.file)
+	return err
+}
+
+func (out *export) page() page {
 	p := page{Title: out.title(), Threshold: cmp.Or(out.options.Threshold, defaultThreshold)}
 	p.Metadata = slices.DeleteFunc(slices.Clone(out.options.Metadata), func(field Field) bool { return field.Name == "title" })
 	for _, side := range bothSides {
@@ -69,16 +106,13 @@ func writeHTML(out *export) error {
 		row.Crossing = len(crossing) > 0 && crossing[bead.String()]
 		p.add(row, bead)
 	}
-	parsed, err := template.New("page").Parse(pageTemplate)
-	if err != nil {
-		return err
+	if out.inCorpus() {
+		p.Corpus, p.Number, p.Anchor = out.corpusTitle(), out.number, fmt.Sprintf("d%d-", out.number)
+		if p.Title != out.name {
+			p.Metadata = slices.Insert(p.Metadata, 0, Field{"document", out.name})
+		}
 	}
-	var data bytes.Buffer
-	if err := parsed.Execute(&data, p); err != nil {
-		return err
-	}
-	out.setMain(data.Bytes())
-	return nil
+	return p
 }
 
 func (out *export) pageRow(at int, threshold float64, escaper *xmlEscaper) pageRow {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
-	"strings"
 
 	"beadline/aligner"
 )
@@ -18,7 +17,7 @@ func CheckParallel(name Name) error {
 	if slices.Contains(ParallelFormats(), name) {
 		return nil
 	}
-	return fmt.Errorf("the %s format holds only two texts; choose one of %s", name, strings.Trim(fmt.Sprint(ParallelFormats()), "[]"))
+	return fmt.Errorf("the %s format holds only two texts; choose one of %s", name, listOf(ParallelFormats()))
 }
 
 // Render returns the table as one file. Of the options it uses the Path and the Version.

@@ -22,8 +22,8 @@ func ladderCodec() codec {
 			}
 			return false
 		},
-		read:      readLadder,
-		write:     writeLadder,
+		read:  readLadder,
+		write: writeLadder,
 		// writeLadder refuses crossing beads, so they are never merely left out.
 		holds: holdsUnpaired | holdsCrossing,
 	}

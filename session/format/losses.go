@@ -88,7 +88,7 @@ func (l *losses) describe(c codec) (lines []string) {
 	add(l.flags, "flag", holdsFlags, "left out #"+noPlace)
 	add(l.marked, "sentence", holdsMarkup, "left out the inline tags of #"+noPlace)
 	add(l.timed, "sentence", holdsTimes, "left out the times of #"+noPlace+"; jsonl has")
-	add(l.described, "document", holdsMetadata, "left out the metadata of #"+noPlace)
+	add(l.described, "", holdsMetadata, "left out the metadata: "+format+" has no place for it")
 	add(l.crossing, "crossing bead", holdsCrossing,
 		"left out the order of the sentences around #, first at "+l.firstCrossing+": "+format+" has the pairs, but not their places in the texts")
 	add(l.formulas, "cell", 0, "wrote # starting with =, +, - or @, which a spreadsheet would run as a formula; for a spreadsheet, write csv or xlsx")

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"beadline/aligner"
+	"beadline/session/format/text"
 )
 
 func mosesCodec() codec {
@@ -160,10 +161,22 @@ func mosesFileWithPrefix(path string, options ReadOptions) (string, bool) {
 	if _, err := os.Stat(path); !errors.Is(err, fs.ErrNotExist) || options.Format != "" && options.Format != Moses {
 		return "", false
 	}
-	if files := sideFilesWithPrefix(strings.TrimSuffix(path, ".moses")); len(files) >= 2 {
-		return files[0], true
+	prefix := strings.TrimSuffix(path, ".moses")
+	files := sideFilesWithPrefix(prefix)
+	if len(files) < 2 {
+		return "", false
 	}
-	return "", false
+	return files[max(0, slices.Index(files, prefix+"."+firstFolder(prefix+idsExtension)))], true
+}
+
+// firstFolder returns the "zh" of an .ids file that starts with zh/001, or "".
+func firstFolder(path string) string {
+	if !isFile(path) {
+		return ""
+	}
+	data, _ := text.ReadBytes(path) // without it, the order of the names decides
+	folder, _, _ := bytes.Cut(data[:min(len(data), 16)], []byte("/"))
+	return string(folder)
 }
 
 // writeMoses keeps NAME.src and NAME.tgt from being taken for the texts of a gold file.
@@ -181,8 +194,14 @@ func (out *export) checkLinePairs(files [2]File) error {
 	return nil
 }
 
-// mosesStream has a file for each side. A corpus has a third, with each line's document and bead.
-type mosesStream []io.Writer
+// mosesStream has a file for each side. A corpus has a third, as in OPUS, with each line's
+// two documents and their sentence ids.
+type mosesStream struct {
+	files    []io.Writer
+	suffixes [2]string
+}
+
+const idsExtension = ".ids"
 
 func openMoses(first *export, create createFunc) (stream, error) {
 	if first.options.Path == "" {
@@ -198,9 +217,9 @@ func openMoses(first *export, create createFunc) (stream, error) {
 		if err := first.checkLinePairs([2]File{{Path: paths[0]}, {Path: paths[1]}}); err != nil {
 			return nil, err
 		}
-		paths = append(paths, prefix+".ids")
+		paths = append(paths, prefix+idsExtension)
 	}
-	var files mosesStream
+	var files []io.Writer
 	for _, path := range paths {
 		file, err := create(path)
 		if err != nil {
@@ -208,17 +227,18 @@ func openMoses(first *export, create createFunc) (stream, error) {
 		}
 		files = append(files, file)
 	}
-	return files, nil
+	return mosesStream{files, suffixes}, nil
 }
 
 func (s mosesStream) add(out *export) error {
-	for at, file := range s {
+	folders := s.suffixes
+	for at, file := range s.files {
 		var data []byte
 		for _, bead := range out.beads {
 			if at < len(bothSides) {
 				data = append(data, oneLine(out.text(bead, aligner.Side(at)))...)
 			} else {
-				data = append(data, oneCell(out.name)+"\t"+bead.String()...)
+				data = fmt.Appendf(data, "%s/%s\t%s/%[2]s\t%[4]s\t%s", folders[0], oneCell(out.name), folders[1], idList(bead.Source), idList(bead.Target))
 			}
 			data = append(data, '\n')
 		}

@@ -231,3 +231,12 @@ func excerpt(s string) string {
 }
 
 func count(n int, noun string) string { return wording.Count(n, noun) }
+
+// listOf returns "a, b, c".
+func listOf[S ~string](names []S) string {
+	list := make([]string, len(names))
+	for at, name := range names {
+		list[at] = string(name)
+	}
+	return strings.Join(list, ", ")
+}

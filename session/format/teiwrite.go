@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/xml"
 	"fmt"
 	"strconv"
@@ -18,11 +17,7 @@ func writeTEIHead(data *bytes.Buffer, first *export) {
 	data.WriteString(xml.Header)
 	if first.inCorpus() {
 		data.WriteString("<teiCorpus" + teiNamespace + ">\n")
-		title := first.options.Title
-		if title == "" && first.options.Path != "" {
-			title = baseName(first.options.Path)
-		}
-		first.writeTEIHeader(data, cmp.Or(title, "Parallel corpus"), nil, "")
+		first.writeTEIHeader(data, first.corpusTitle(), nil, "")
 	}
 }
 

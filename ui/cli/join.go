@@ -82,7 +82,7 @@ func (p *program) join(ctx context.Context, flags *joinFlags, paths []string) er
 	if err != nil {
 		return err
 	}
-	p.note("joined %s in %s", count(len(table.Columns)-1, "translation"), count(len(table.Rows), "row"))
+	p.note("joined the source (%s) and %s in %s", cmp.Or(table.Columns[0].Language, "unknown language"), count(len(table.Columns)-1, "translation"), count(len(table.Rows), "row"))
 	if err := p.writeOutput(ctx, flags.output.destination, output); err != nil || len(failures) == 0 {
 		return cmp.Or(err, unread)
 	}
