@@ -121,6 +121,9 @@ func (f *File) reportPDF(report pdf.Report, paragraphs []segment.Paragraph) {
 		f.notice("put U+FFFD for %s that its fonts do not name, on %s; if they matter, %s",
 			counted(report.Unreadable, "character"), pageList(report.UnreadablePages), recogniseText)
 	}
+	if 20*report.VowelSigns > report.Characters {
+		f.notice("a PDF often loses or misplaces the vowel signs of this script; compare a sentence with the page, and if they differ, use the document that it was made from")
+	}
 	if 10*report.Unmapped > report.Characters && len(paragraphs) > 0 {
 		f.notice("its fonts do not say which letters they print, so these were guessed; if %q is garbled, %s",
 			excerpt(paragraphs[len(paragraphs)/2].Text, 0), recogniseText)

@@ -89,6 +89,31 @@ func mainDirection(chars []pdfium.Char) (main direction, isVertical bool) {
 	return main, false
 }
 
+// horizontalRuns finds, on a page of vertical text, the characters that are set across it as a
+// running head is. A short number may stand across one column.
+func horizontalRuns(chars []pdfium.Char) func(index int) bool {
+	const column = 1.5 // in ems
+	isAcross := make([]bool, len(chars))
+	for from := 0; from < len(chars); from++ {
+		first, to := chars[from], from
+		if first.Style == nil {
+			continue
+		}
+		for k := from + 1; k < len(chars); k++ {
+			if c := chars[k]; c.Style != nil && (c.Style.Angle != 0 || c.Style.Y != first.Style.Y || c.Box.Left <= chars[to].Box.Left) {
+				break
+			} else if c.Style != nil {
+				to = k
+			}
+		}
+		for k := from; k <= to; k++ {
+			isAcross[k] = chars[to].Box.Right-first.Box.Left > column*first.Style.Size && to > from
+		}
+		from = to
+	}
+	return func(index int) bool { return isAcross[index] }
+}
+
 // glyphsOf keeps the characters that are on the page and run its way.
 func (d *Document) glyphsOf(source pdfium.Page) []glyph {
 	main, isVertical := mainDirection(source.Chars)
@@ -97,7 +122,11 @@ func (d *Document) glyphsOf(source pdfium.Page) []glyph {
 	var common glyph
 	var stray []rune
 	isStray, followsGap := false, false
-	for _, c := range source.Chars {
+	runsAcross := func(int) bool { return false }
+	if isVertical {
+		runsAcross = horizontalRuns(source.Chars)
+	}
+	for k, c := range source.Chars {
 		if c.Style == nil {
 			followsGap = true
 			continue
@@ -109,7 +138,7 @@ func (d *Document) glyphsOf(source pdfium.Page) []glyph {
 			_, y := main.turn(style.X, style.Y)
 			common = glyph{y: y, size: sizeOf(c), face: faceOf(style.Font)}
 		}
-		if isStray {
+		if isStray || runsAcross(k) {
 			if followsGap && len(stray) > 0 {
 				stray = append(stray, ' ')
 			}
@@ -123,7 +152,7 @@ func (d *Document) glyphsOf(source pdfium.Page) []glyph {
 		g := common
 		x0, y0 := main.turn(c.Box.Left, c.Box.Top)
 		x1, y1 := main.turn(c.Box.Right, c.Box.Bottom)
-		g.r, g.left, g.right, g.followsGap = d.runeOf(c), min(x0, x1), max(x0, x1), followsGap && !isVertical
+		g.r, g.left, g.right, g.followsGap = d.runeOf(c), min(x0, x1), max(x0, x1), followsGap && !(isVertical && style.Angle == 0)
 		if g.isRaised = c.IsRaised; isVertical {
 			g.y = (y0 + y1) / 2
 		}
@@ -164,10 +193,13 @@ func (d *Document) leaveOutStray(run *[]rune) {
 	*run = (*run)[:0]
 }
 
+// The scripts of India and South-East Asia lie between these.
+const firstBrahmic, lastBrahmic = 0x0900, 0x17FF
+
 // runeOf returns U+FFFD for a character that its font does not name.
 func (d *Document) runeOf(c pdfium.Char) rune {
 	r := c.Rune
-	if r == '\t' || r == '\u00a0' || r == ' ' {
+	if r == ' ' || r == '\t' || r == '\n' || r == '\r' || r == '\u00a0' {
 		return ' '
 	}
 	d.Characters++
@@ -181,9 +213,15 @@ func (d *Document) runeOf(c pdfium.Char) rune {
 		}
 		r = symbol.Rune(font, r)
 	}
-	// TeX's bitmap fonts name nothing, and keep their ligatures here.
-	if c.Style.Font == "" && 0x1B <= r && r <= 0x1F {
-		return 'ﬀ' + r - 0x1B
+	// TeX's bitmap fonts name nothing, not even themselves. Most are in its T1 encoding.
+	if c.Style.Font == "" && c.Style.IsUnmapped {
+		const codes, meanings = "\x10\x11\x12\x13\x14\x15\x16\x19\x1b\x1c\x1d\x1e\x1f÷ÿ", "“”„«»–—ıﬀﬁﬂﬃﬄœß"
+		if at := strings.IndexRune(codes, r); at >= 0 {
+			return []rune(meanings)[utf8.RuneCountInString(codes[:at])]
+		}
+	}
+	if firstBrahmic <= r && r <= lastBrahmic && unicode.IsMark(r) {
+		d.VowelSigns++
 	}
 	if r < ' ' || r >= 0x7F && (r == utf8.RuneError || !utf8.ValidRune(r) || unicode.In(r, unicode.Cc, unicode.Co)) {
 		d.Unreadable++
@@ -243,6 +281,8 @@ func spelling(r rune) string {
 func isUnspaced(r rune) bool {
 	return r >= 0x0E00 && (isFullWidth(r) || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar, unicode.Tibetan))
 }
+
+func isIdeographic(r rune) bool { return r >= 0x2E80 && isUnspaced(r) }
 
 // isFullWidth knows the punctuation of Chinese and Japanese, which brings its own space.
 func isFullWidth(r rune) bool {

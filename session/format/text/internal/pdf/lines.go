@@ -29,7 +29,9 @@ type line struct {
 	endsInSpace bool
 	// endsInCode is set when its last character has a fixed width, and not all do.
 	endsInCode bool
-	block      *block
+	// initial is the drop capital that its text starts with.
+	initial string
+	block   *block
 }
 
 func (l *line) width() float64 { return l.right - l.left }
@@ -56,21 +58,23 @@ const (
 func linesOf(glyphs []glyph, pageNumber int) []*line {
 	var lines []*line
 	var initial []glyph
-	for len(glyphs) > 0 {
-		length := rowLength(glyphs)
-		row := glyphs[:length]
-		if glyphs = glyphs[length:]; isDropCap(row, glyphs) {
-			initial = row
+	rows := rowsOf(glyphs)
+	for k, row := range rows {
+		if k+1 < len(rows) && isDropCap(row.glyphs, rows[k+1].glyphs) {
+			initial = row.glyphs
 			continue
 		}
-		cells := cellsOf(inReadingOrder(row))
-		for _, cell := range cells {
+		if len(row.cells) > 1 && row.isLooseLine(rows[max(k-2, 0):min(k+3, len(rows))]) {
+			row.cells = [][]glyph{row.glyphs}
+		}
+		for _, cell := range row.cells {
 			l := lineOf(cell)
 			if l == nil {
 				continue
 			}
-			if l.page, l.isCell = pageNumber, len(cells) > 1; initial != nil {
-				l.text, l.left, initial = lineOf(initial).text+spaceAfter(initial, cell)+l.text, initial[0].left, nil
+			if l.page, l.isCell = pageNumber, len(row.cells) > 1; initial != nil {
+				l.initial = lineOf(initial).text
+				l.text, l.left, initial = l.initial+spaceAfter(initial, cell)+l.text, initial[0].left, nil
 			}
 			lines = append(lines, l)
 		}
@@ -78,14 +82,87 @@ func linesOf(glyphs []glyph, pageNumber int) []*line {
 	return lines
 }
 
-// rowLength returns how many glyphs share the row of the first.
-func rowLength(glyphs []glyph) int {
-	base, isMixed := glyphs[0], false
+// row is the glyphs that follow one another on one baseline.
+type row struct {
+	glyphs      []glyph
+	cells       [][]glyph
+	left, right float64
+}
+
+func rowsOf(glyphs []glyph) []row {
+	var rows []row
+	isMixed := hasRightToLeft(glyphs)
+	fromRight := isMixed && runsRightToLeft(glyphs)
+	for len(glyphs) > 0 {
+		length := rowLength(glyphs, isMixed)
+		r := row{glyphs: glyphs[:length], left: math.Inf(1), right: math.Inf(-1)}
+		glyphs = glyphs[length:]
+		if hasRightToLeft(r.glyphs) {
+			r.glyphs = inReadingOrder(r.glyphs, fromRight || runsRightToLeft(r.glyphs))
+		} else if isMixed {
+			// A few foreign words alone on a line belong to the paragraph around them.
+			const fewWords = 30
+			r.glyphs = inReadingOrder(r.glyphs, fromRight && length < fewWords)
+		}
+		placeMarks(r.glyphs)
+		for _, g := range r.glyphs {
+			if g.r != ' ' {
+				r.left, r.right = min(r.left, g.left), max(r.right, g.right)
+			}
+		}
+		if r.left <= r.right {
+			r.cells = cellsOf(r.glyphs)
+			rows = append(rows, r)
+		}
+	}
+	return rows
+}
+
+// placeMarks moves to its letter each accent or tone mark that the file prints after the rest of a word or row.
+func placeMarks(row []glyph) {
+	const reach = 200 // in glyphs: a long row
+	for k, mark := range row {
+		middle := (mark.left + mark.right) / 2
+		if k == 0 || !isMark(mark.r) || row[k-1].left < middle+mark.size/4 || isRightToLeft(row[k-1].r) || mark.r < firstBrahmic && mark.r >= 0x590 {
+			continue
+		}
+		at := k
+		for at > max(k-reach, 1) && row[at-1].left >= middle {
+			at--
+		}
+		copy(row[at+1:k+1], row[at:k])
+		row[at] = mark
+	}
+}
+
+// isLooseLine reports whether a row with wide gaps is only a justified line of few words: all
+// its gaps are alike, and it has the margins of a row nearby.
+func (r row) isLooseLine(around []row) bool {
+	size := r.glyphs[0].size
+	narrowest, widest, previous := math.Inf(1), 0.0, -1
+	for k, g := range r.glyphs {
+		if g.r == ' ' {
+			continue
+		}
+		if previous >= 0 && (k > previous+1 || g.followsGap) {
+			gap := gapBetween(r.glyphs[previous], g)
+			narrowest, widest = min(narrowest, gap), max(widest, gap)
+		}
+		previous = k
+	}
+	return widest < 1.2*narrowest && slices.ContainsFunc(around, func(other row) bool {
+		shifts := [2]float64{math.Abs(other.left - r.left), math.Abs(other.right - r.right)}
+		return (len(other.cells) == 1 || len(other.cells) != len(r.cells)) && min(shifts[0], shifts[1]) < size/4 && max(shifts[0], shifts[1]) < 2.5*size
+	})
+}
+
+// rowLength returns how many glyphs share the row of the first. A step back starts a new row, unless the page mixes directions.
+func rowLength(glyphs []glyph, isMixed bool) int {
+	base := glyphs[0]
 	for k, g := range glyphs {
-		isMixed = isMixed || isRightToLeft(g.r)
 		switch {
-		case k == 0 || g.r == ' ':
-		case base.r == ' ':
+		case k == 0 || g.r == ' ' && !isMixed || isMark(g.r) && math.Abs(g.y-base.y) < 0.9*base.size:
+		case base.r == ' ' && !isMixed:
 			return k
 		case math.Abs(g.y-base.y) > rowShift*max(g.size, base.size), !isMixed && g.right < glyphs[k-1].left-2*g.size:
 			return k
@@ -183,7 +260,7 @@ func lineOf(glyphs []glyph) *line {
 	}
 	var text strings.Builder
 	var previous, first glyph
-	hasSpace := false
+	hasSpace, spacing := false, letterSpacing(glyphs)
 	for k := 0; k < len(glyphs); k++ {
 		g := glyphs[k]
 		if g.r == ' ' {
@@ -192,7 +269,7 @@ func lineOf(glyphs []glyph) *line {
 		}
 		if text.Len() == 0 {
 			first = g
-		} else if isParted := hasSpace || isWordBreak(previous, g); isParted || isUnspaced(g.r) {
+		} else if isParted := hasSpace && !isMark(g.r) || isWordBreak(previous, g, spacing); isParted || isIdeographic(g.r) {
 			if l.firstWord == 0 {
 				l.firstWord = max(previous.right, first.right) - min(previous.left, first.left)
 			}
@@ -209,10 +286,17 @@ func lineOf(glyphs []glyph) *line {
 		} else {
 			text.WriteString(spelling(g.r))
 		}
-		previous, hasSpace = glyphs[k], false
+		if g = glyphs[k]; isMark(g.r) {
+			g.left, g.right = min(g.left, previous.left), max(g.right, previous.right)
+		}
+		previous, hasSpace = g, false
 	}
 	if l.firstWord == 0 {
 		l.firstWord = l.width()
+	}
+	if isUnspaced(first.r) {
+		const longestWord = 8 // in ems, for Thai and its like
+		l.firstWord = min(l.firstWord, longestWord*l.size)
 	}
 	l.endsInCode = previous.face.isMono && !l.face.isMono
 	l.text, l.isEntry = withoutLeader(text.String())
@@ -255,19 +339,47 @@ func (l *line) measure(glyphs []glyph) bool {
 	return true
 }
 
-// isWordBreak reports whether a gap stands for a space. Justified Chinese has gaps anywhere.
-func isWordBreak(before, after glyph) bool {
-	gap := gapBetween(before, after) / max(before.size, after.size)
+// isWordBreak reports whether a gap stands for a space, in a line with the given letter spacing.
+// Justified Chinese has gaps anywhere, and Korean a thin one beside other scripts.
+func isWordBreak(before, after glyph, spacing float64) bool {
+	const thinGap, spread = 0.3, 1.5
+	gap := gapBetween(before, after)/max(before.size, after.size) - spacing
 	switch {
-	case isFullWidth(before.r) || isFullWidth(after.r):
+	case isFullWidth(before.r) || isFullWidth(after.r) || isMark(after.r):
 		return false
-	case isUnspaced(before.r) && (isUnspaced(after.r) || isQuote(after.r)), isQuote(before.r) && isUnspaced(after.r):
-		return gap > 0.9 || gap > wordGap && after.r < 0x2000 && !unicode.IsMark(after.r) && !unicode.IsMark(before.r)
-	case unicode.IsMark(after.r):
-		return false
+	case isIdeographic(before.r) && (isIdeographic(after.r) || isQuote(after.r)), isQuote(before.r) && isIdeographic(after.r):
+		return gap > spread
+	case isHangul(before.r) != isHangul(after.r):
+		return gap > thinGap
+	case spacing > 0 || isMark(before.r) || isUnspaced(before.r):
+		return gap > wordGap*3/4
 	}
-	return after.followsGap && gap > -wordGap || gap > wordGap && !unicode.IsMark(before.r)
+	return after.followsGap && gap > -wordGap || gap > wordGap
 }
+
+// letterSpacing returns the gap that a line has between most of its letters, in ems, if it has one.
+func letterSpacing(glyphs []glyph) float64 {
+	const fewest, least = 5, 0.05
+	var gaps []float64
+	pairs := 0
+	for k := 1; k < len(glyphs); k++ {
+		if before, g := glyphs[k-1], glyphs[k]; unicode.IsLetter(before.r) && unicode.IsLetter(g.r) {
+			pairs++
+			if gap := gapBetween(before, g) / g.size; gap > least {
+				gaps = append(gaps, gap)
+			}
+		}
+	}
+	if pairs < fewest || 4*len(gaps) < 3*pairs {
+		return 0
+	}
+	slices.Sort(gaps)
+	return gaps[len(gaps)/4]
+}
+
+func isMark(r rune) bool { return r >= 0x300 && unicode.IsMark(r) }
+
+func isHangul(r rune) bool { return r >= 0x1100 && unicode.Is(unicode.Hangul, r) }
 
 func isQuote(r rune) bool { return strings.ContainsRune("“”‘’…—", r) }
 

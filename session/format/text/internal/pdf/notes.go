@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 )
 
 // partNotes parts a page's lines into text and footnotes. These stand at the foot of a column,
@@ -46,8 +47,12 @@ func (d *Document) partNotes(blocks []*block, earlier []*line) (text, notes []*l
 // labelNotes finds the labels that are not raised: those that are cited, and those that count on.
 func labelNotes(text, notes []*line, cited map[string]bool) {
 	next := ""
-	for _, l := range notes {
-		if label := labelOf(l); label != "" && (cited[label] || (next == "" || label == next) && hasPlainLabel(l)) {
+	for k, l := range notes {
+		label := labelOf(l)
+		if k == 0 || endsSentence(notes[k-1].text) {
+			label = citedStart(label, cited)
+		}
+		if label != "" && (cited[label] || (next == "" || label == next) && hasPlainLabel(l)) {
 			l.label = label
 		}
 		if l.label == "" {
@@ -63,27 +68,38 @@ func labelNotes(text, notes []*line, cited map[string]bool) {
 	}
 }
 
+// citedStart parts a label from a number that follows it with no gap, as in "21939 was".
+func citedStart(label string, cited map[string]bool) string {
+	const longest = 3
+	for length := min(len(label), longest); length > 0 && !cited[label]; length-- {
+		if cited[label[:length]] {
+			return label[:length]
+		}
+	}
+	return label
+}
+
 // hasPlainLabel knows "12 See" and "12See", but not the "12. See" of a list.
 func hasPlainLabel(l *line) bool {
 	const longest = 3
 	label := labelOf(l)
-	rest, found := strings.CutPrefix(l.text, label)
+	rest := strings.TrimLeft(l.text, labelRunes)
 	first := firstLetter(rest)
-	return found && label != "" && len(label) <= longest && (unicode.IsUpper(first) || isUnspaced(first) || unicode.IsLetter(firstRune(rest)))
+	return rest != l.text && label != "" && len(label) <= longest && (unicode.IsUpper(first) || isUnspaced(first) || unicode.IsLetter(firstRune(rest)))
 }
 
 // plainMarkPattern finds a number between two sentences, but not after an abbreviation such as "p.".
 var plainMarkPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:(?:\pL{4}|[)”’»] ?)[.,;:!?][)”’»]? ?|[。；！？] ?)(\d{1,3})(?:$| \p{Lu}| ?\p{Han})`)
+	return regexp.MustCompile(`(?:(?:\pL{4}|[)”’»] ?)[.,;:!?][)”’»]? ?|[。；！？] ?)(\d[\d⁰¹²³⁴-⁹]{0,2})(?:$| \p{Lu}| ?\p{Han})`)
 })
 
 // raiseMark finds a mark that is set like any number, as in a typescript or recognised text,
 // if the page has just one place where it can be.
 func raiseMark(text []*line, mark string) {
 	var citing *line
-	at := 0
+	from, to := 0, 0
 	for _, l := range text {
-		if l.face.isMono || !strings.Contains(l.text, mark) {
+		if l.face.isMono || !strings.Contains(l.text, mark[:1]) {
 			continue
 		}
 		places := plainMarkPattern().FindAllStringSubmatchIndex(l.text, -1)
@@ -91,18 +107,18 @@ func raiseMark(text []*line, mark string) {
 			places = [][]int{{0, len(mark), 0, len(mark)}}
 		}
 		for _, place := range places {
-			if l.text[place[2]:place[3]] != mark {
+			if lowered(l.text[place[2]:place[3]]) != mark {
 				continue
 			}
 			if citing != nil {
 				return
 			}
-			citing, at = l, place[2]
+			citing, from, to = l, place[2], place[3]
 		}
 	}
 	if citing != nil {
-		citing.text, citing.marks = citing.text[:at]+raised(mark)+citing.text[at+len(mark):], append(citing.marks, mark)
-		if at == 0 {
+		citing.text, citing.marks = citing.text[:from]+raised(mark)+citing.text[to:], append(citing.marks, mark)
+		if from == 0 {
 			citing.label = mark
 		}
 	}
@@ -129,7 +145,7 @@ func (d *Document) firstNoteLine(b *block, blocks []*block, cited map[string]boo
 	const gap = 1.2
 	for k, l := range b.lines {
 		if d.isSmall(l) {
-			if label := labelOf(l); label != "" && cited[label] || k == 0 && (l.label != "" || hasPlainLabel(l)) && d.hasTextAbove(b, blocks) {
+			if label := labelOf(l); label != "" && cited[label] || k == 0 && label != "" && cited[citedStart(label, cited)] || k == 0 && (l.label != "" || hasPlainLabel(l)) && d.hasTextAbove(b, blocks) {
 				return 0
 			}
 		} else if l.label != "" && l.text != raised(l.label) && (k == 0 || l.y-b.lines[k-1].y > gap*b.leading*l.size) && isCitedAbove(l, blocks) {
@@ -153,13 +169,15 @@ func continuesNote(b *block, earlier []*line) bool {
 	return first.page-last.page <= 1 && isSameSize(last.size, first.size) && !endsSentence(last.text) && last.isFull(first)
 }
 
+const labelRunes = "0123456789" + raisedDigits + noteSigns
+
 // labelOf returns the number or sign that a line starts with, raised or not.
 func labelOf(l *line) string {
 	if l.label != "" || l.face.isMono {
 		return l.label
 	}
 	text := strings.TrimLeft(l.text, "([")
-	return lowered(text[:len(text)-len(strings.TrimLeft(text, "0123456789"+raisedDigits+noteSigns))])
+	return lowered(text[:len(text)-len(strings.TrimLeft(text, labelRunes))])
 }
 
 // withNotes puts each note after the paragraph that cites it, or else after the last one that
@@ -248,10 +266,9 @@ func dropMark(l *line, mark string) {
 
 // partLabel puts a space between a note's label and its first word.
 func partLabel(l *line) {
-	for _, label := range []string{raised(l.label), l.label} {
-		if rest, found := strings.CutPrefix(l.text, label); found && label != "" && !strings.ContainsRune(".)", firstRune(rest)) {
-			l.text = strings.TrimSpace(raised(label) + " " + strings.TrimSpace(rest))
-			return
-		}
+	characters := []rune(l.text)
+	length := min(utf8.RuneCountInString(l.label), len(characters))
+	if rest := string(characters[length:]); length > 0 && lowered(string(characters[:length])) == l.label && !strings.ContainsRune(".)", firstRune(rest)) {
+		l.text = strings.TrimSpace(raised(l.label) + " " + strings.TrimSpace(rest))
 	}
 }

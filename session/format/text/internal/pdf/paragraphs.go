@@ -22,7 +22,7 @@ func (d *Document) paragraphsOf(lines []*line) []paragraph {
 			paragraphs = append(paragraphs, paragraph{l})
 		}
 	}
-	return joinAroundFloats(paragraphs)
+	return d.joinAroundFloats(paragraphs)
 }
 
 // indent is the least shift of a line's start that is meant, in ems.
@@ -89,7 +89,7 @@ func continuesInNextColumn(last, l *line) bool {
 		return false
 	case isOpen && startsInLowerCase(l.text) && markerOf(l.text) == noMarker:
 		return last.isLong() && last.isFull(l) || !last.face.isMono && !l.face.isMono && l.isLong() && !endsInColon(last.text)
-	case !last.isLong() || !last.isFull(l) || l.face.isBold != last.face.isBold || markerOf(l.text) != noMarker:
+	case !last.isLong() && !last.block.isProse() || !last.isFull(l) || l.face.isBold != last.face.isBold || markerOf(l.text) != noMarker:
 		return false
 	case isOpen:
 		return l.indentation() < last.indentation()+indent || l.isLong()
@@ -140,6 +140,11 @@ func (l *line) room() float64 {
 			break
 		}
 	}
+	// Nor does it matter to a long line in mid-sentence if just one other is longer.
+	const wide = 25
+	if len(ends) > 2 && l.width() > wide*l.size && !endsSentence(l.text) {
+		margin = min(margin, ends[len(ends)-2])
+	}
 	// An indented quotation has a margin of its own.
 	agreeing := 0
 	for _, end := range ends {
@@ -189,35 +194,50 @@ func isCentred(a, b *line) bool {
 }
 
 // joinAroundFloats mends a sentence that a figure, a table or a box cuts in two. These then follow it.
-func joinAroundFloats(paragraphs []paragraph) []paragraph {
+func (d *Document) joinAroundFloats(paragraphs []paragraph) []paragraph {
 	// reach, in paragraphs, is enough for the cells of a table.
 	const reach, pagesAway = 200, 2
 	var joined []paragraph
 	for k, p := range paragraphs {
-		for at := k + 1; p != nil && at < min(k+reach, len(paragraphs)); at++ {
+		if p == nil {
+			continue
+		}
+		afterHeading := false
+		for at := k + 1; at < min(k+reach, len(paragraphs)) && d.isCutOff(p); at++ {
 			last, rest := p[len(p)-1], paragraphs[at]
 			if rest == nil {
 				continue
 			}
 			first := rest[0]
-			if len(p) < 2 || endsSentence(last.text) || endsInColon(last.text) || !last.isLong() || last.isCell || last.face.isMono ||
-				last != last.block.lines[len(last.block.lines)-1] || last.room() > 2*last.size || first.page > last.page+pagesAway {
+			if first.page > last.page+pagesAway {
 				break
 			}
-			isText := isSameSize(first.size, last.size) && !first.isCell && !first.face.isMono && !isCaption(first.text)
-			isAsWide := math.Abs(first.block.right-first.block.left-last.block.right+last.block.left) < 2*last.size
-			if isText && isAsWide && first == first.block.lines[0] && markerOf(first.text) == noMarker && first.indentation() < indent &&
-				!first.face.isBold && (!startsInCapital(first.text) || isHyphen(lastRune(last.text)) || at > k+1 && first.block.hasIndents() && paragraphs[at-1] != nil && paragraphs[at-1][0].size <= first.size && !paragraphs[at-1][0].face.isBold) {
+			// Some languages, and all names, go on with a capital. Then a missing indent must show it.
+			isRest := !startsInCapital(first.text) || isHyphen(lastRune(last.text)) || at > k+1 && !afterHeading && first.block.hasIndents()
+			if isSameText(last, first) && isRest && first == first.block.lines[0] && markerOf(first.text) == noMarker && first.indentation() < indent {
 				p, paragraphs[at] = append(p, rest...), nil
-			} else if isText && isAsWide && len(rest) > 1 {
+			} else if isSameText(last, first) && len(rest) > 1 {
 				break
 			}
+			afterHeading = d.isHeading(rest)
 		}
-		if p != nil {
-			joined = append(joined, p)
-		}
+		joined = append(joined, p)
 	}
 	return joined
+}
+
+// isCutOff reports whether a paragraph of prose stops in mid-sentence, at the very end of a block.
+func (d *Document) isCutOff(p paragraph) bool {
+	const ragged = 5 // in ems
+	last := p[len(p)-1]
+	return len(last.block.lines) > 1 && last == last.block.lines[len(last.block.lines)-1] && !endsSentence(last.text) && !endsInColon(last.text) &&
+		last.isLong() && !last.isCell && !last.face.isMono && !last.face.isBold && !d.isLarge(last) && !isCaption(p[0].text) && last.room() < ragged*last.size
+}
+
+// isSameText reports whether two lines are set alike, in columns of one width.
+func isSameText(a, b *line) bool {
+	return isSameSize(a.size, b.size) && a.face == b.face && !b.isCell && !isCaption(b.text) &&
+		math.Abs(a.block.right-a.block.left-(b.block.right-b.block.left)) < 2*a.size
 }
 
 const maxHeadingLines = 3

@@ -26,6 +26,8 @@ type Report struct {
 	// Characters counts all that were printed. Unreadable counts those that a font does not
 	// name, and Unmapped those whose code was taken for the character.
 	Characters, Unreadable, Unmapped int
+	// VowelSigns counts the marks of Brahmic scripts, whose fonts reorder and fuse letters.
+	VowelSigns int
 	// These list pages, from 1: with unreadable characters, with only pictures, and that could not be opened.
 	UnreadablePages, PicturePages, DamagedPages []int
 	// These count what was left out. Stray lines are off the page, or run across the rest as a watermark does.

@@ -38,7 +38,7 @@ func newVocabulary(body, notes []*line) *vocabulary {
 			if k > 0 && len(words[k-1]) > 2 && strings.HasSuffix(words[k-1], "-") && strings.Contains(l.text, words[k-1]+" "+word) {
 				v.afterHyphen[word] = true
 			}
-			if (k > 0 || !isBroken) && !strings.HasSuffix(word, "-") {
+			if (k > 0 || !isBroken && l.initial == "") && !strings.HasSuffix(word, "-") {
 				v.words[word], v.folded[strings.ToLower(word)] = true, true
 			}
 		}
@@ -86,7 +86,7 @@ func (v *vocabulary) isCompound(head, tail string) bool {
 
 // join puts a paragraph on one line, without its bullet.
 func (v *vocabulary) join(p paragraph) string {
-	text := []byte(strings.TrimLeft(p[0].text, bullets+" "))
+	text := []byte(strings.TrimLeft(v.withInitialParted(p[0]), bullets+" "))
 	for k, l := range p[1:] {
 		before, after := p[k].text, l.text
 		if after == "" {
@@ -114,6 +114,17 @@ func (v *vocabulary) join(p paragraph) string {
 	return string(text)
 }
 
+// withInitialParted puts a space after a drop capital that is a word by itself, as in "A shark".
+func (v *vocabulary) withInitialParted(l *line) string {
+	rest := strings.TrimPrefix(l.text, l.initial)
+	word := rest[:len(rest)-len(strings.TrimLeftFunc(rest, isWordPart))]
+	letter := strings.ToLower(string(lastRune(l.initial)))
+	if l.initial != "" && word != "" && v.folded[letter] && v.folded[strings.ToLower(word)] && !v.folded[letter+strings.ToLower(word)] {
+		return l.initial + " " + rest
+	}
+	return l.text
+}
+
 // isSoft reports whether a hyphen at the end of a line was put there only to break a word.
 func (v *vocabulary) isSoft(head, tail, before string) bool {
 	switch {
@@ -123,7 +134,7 @@ func (v *vocabulary) isSoft(head, tail, before string) bool {
 		return false
 	case v.folded[strings.ToLower(head+tail)]:
 		return true
-	case unicode.IsUpper(firstRune(tail)) != unicode.IsUpper(lastRune(head)) || utf8.RuneCountInString(head) == 1 || isAddress(lastWord(before)):
+	case (unicode.IsUpper(firstRune(tail)) || unicode.IsUpper(lastRune(head))) && strings.ToUpper(before) != before || utf8.RuneCountInString(head) == 1 || isAddress(lastWord(before)):
 		return false
 	}
 	return v.breaksWords && !v.isCompound(head, tail)
@@ -140,13 +151,13 @@ func (v *vocabulary) needsSpace(before, after *line) bool {
 	switch {
 	case isFullWidth(last) || isFullWidth(first):
 		return false
-	case isUnspaced(last) && isUnspaced(first) && last < 0x2000:
+	case isUnspaced(last) && isUnspaced(first) && !isIdeographic(last):
 		return before.endsInSpace // in Thai and its like, a space ends a clause
 	case isUnspaced(last) && (isUnspaced(first) || isQuote(first)), isQuote(last) && isUnspaced(first):
 		return false
 	case before.endsInSpace || before.face.isMono && after.face.isMono && !before.isFull(after):
 		return true
-	case unicode.Is(unicode.Hangul, last) && unicode.Is(unicode.Hangul, first):
+	case isHangul(last) && isHangul(first):
 		// Korean has spaces, and yet breaks a line anywhere.
 		next, _, _ := strings.Cut(after.text, " ")
 		next = strings.TrimRightFunc(next, isOutsideWord)

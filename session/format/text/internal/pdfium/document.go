@@ -28,8 +28,8 @@ type Style struct {
 	IsUnmapped bool
 }
 
-// Char is a character. Its box spans its advance and its font's height. A space that PDFium
-// inferred from a gap has no Style.
+// Char is a character. Its box spans its advance and its font's height. A space whose place is
+// not known, such as one that PDFium inferred from a gap, has no Style.
 type Char struct {
 	Rune  rune
 	Box   Box
