@@ -52,10 +52,10 @@ func (f *File) readMarkup(decoded Decoded, options Options) ([]block, error) {
 		return nil, fmt.Errorf("%s holds an alignment of two texts, not one text; open it by itself", f.Path)
 	case strings.HasPrefix(RootElement(decoder.Text).Name.Space, "urn:oasis:names:tc:opendocument"):
 		f.Format = "ODT"
-		paragraphs, err := f.readOffice(decoder, odtLayout())
+		paragraphs, err := f.readFlatODT(decoder, options)
 		return numberBlocks(paragraphs, options.Presplit), err
 	}
-	return readXML(f.Path, decoder.Text, options.Presplit)
+	return f.readXML(decoder.Text, options)
 }
 
 func (f *File) readArchive(data []byte, options Options) ([]block, error) {
@@ -75,7 +75,7 @@ func (f *File) readArchive(data []byte, options Options) ([]block, error) {
 	case !archive.has("word"):
 		return nil, fmt.Errorf("%s is a zip archive, but not a DOCX, ODT or EPUB document; unpack it and name a file in it", f.Path)
 	}
-	paragraphs, err := read(archive)
+	paragraphs, err := read(archive, options)
 	return numberBlocks(paragraphs, options.Presplit), err
 }
 

@@ -14,7 +14,7 @@ import (
 const epubContainer = "META-INF/container.xml"
 
 // readEPUB reads a book's chapters in reading order, without its table of contents.
-func (f *File) readEPUB(archive *Archive) ([]segment.Paragraph, error) {
+func (f *File) readEPUB(archive *Archive, _ Options) ([]segment.Paragraph, error) {
 	chapters, err := epubSpine(archive)
 	if err != nil {
 		return nil, err

@@ -68,10 +68,11 @@ func zipped(namesAndContents ...string) []byte {
 	return packed.Bytes()
 }
 
-func docx(body string) []byte {
-	return zipped(
+func docx(body string, more ...string) []byte {
+	return zipped(append(more,
 		"word/document.xml", `<w:document xmlns:w="w" xmlns:mc="mc"><w:body>`+body+`</w:body></w:document>`,
-		"word/styles.xml", `<w:styles xmlns:w="w"><w:style w:styleId="1"><w:name w:val="heading 1"/></w:style></w:styles>`)
+		"word/styles.xml", `<w:styles xmlns:w="w"><w:style w:styleId="1"><w:name w:val="heading 1"/></w:style>`+
+			`<w:style w:styleId="unseen"><w:rPr><w:vanish/></w:rPr></w:style></w:styles>`)...)
 }
 
 // docxOf saves plain text with a Word paragraph for each line.
@@ -111,6 +112,22 @@ func outline(file *text.File) string {
 		shown.WriteString(sentence.Text)
 	}
 	return shown.String()
+}
+
+// wantReading checks a document's outline, and that its notices have the given parts or else are none.
+func wantReading(t *testing.T, name string, data []byte, options text.Options, want string, notices ...string) {
+	t.Helper()
+	options.Language = "en"
+	file, err := text.Parse(name, data, options)
+	if err != nil {
+		t.Errorf("%s: %v", name, err)
+		return
+	}
+	told := strings.Join(file.Notices, "\n")
+	isUntold := func(part string) bool { return !strings.Contains(told, part) }
+	if got := outline(file); got != want || slices.ContainsFunc(notices, isUntold) || len(notices) == 0 && told != "" {
+		t.Errorf("%s:\n got %q, %q\nwant %q, %q", name, got, told, want, notices)
+	}
 }
 
 func wantError(t *testing.T, err error, parts ...string) {

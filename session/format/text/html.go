@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html"
 
 	"beadline/aligner/segment"
+	"beadline/session/format/text/internal/symbol"
 )
 
 // htmlReader gathers the text that a browser would show. It reads tokens and builds no tree,
@@ -15,7 +16,9 @@ type htmlReader struct {
 	paragraphs []segment.Paragraph
 	// lines are the finished lines of the current paragraph, and line is its last.
 	lines []string
-	line  strings.Builder
+	line  []byte
+	// scriptStart is where the text of the last <sup> or <sub> starts in line.
+	scriptStart int
 	// skipped names the element whose content is being left out, open skipDepth times.
 	skipped               string
 	skipDepth             int
@@ -33,7 +36,7 @@ func readHTML(source string) []segment.Paragraph {
 			return reader.paragraphs
 		case html.TextToken:
 			if reader.skipDepth == 0 {
-				reader.line.Write(tokenizer.Text())
+				reader.line = append(reader.line, tokenizer.Text()...)
 			}
 		case html.StartTagToken:
 			reader.start(tokenizer.Token())
@@ -59,6 +62,8 @@ func (r *htmlReader) start(tag html.Token) {
 		}
 	case isHidden(tag):
 		r.skipped, r.skipDepth = name, 1
+	case name == "sup" || name == "sub":
+		r.scriptStart = len(r.line)
 	case name == "br":
 		r.endLine()
 	case isBlockTag(name):
@@ -73,6 +78,13 @@ func (r *htmlReader) end(name string) {
 	case r.skipDepth > 0 && name == r.skipped:
 		r.skipDepth--
 	case r.skipDepth > 0 && !r.endsImplicitly(name):
+	case name == "sup" || name == "sub":
+		respell := symbol.Raised
+		if name == "sub" {
+			respell = symbol.Lowered
+		}
+		r.line = append(r.line[:r.scriptStart], respell(string(r.line[r.scriptStart:]))...)
+		r.scriptStart = len(r.line)
 	case isBlockTag(name):
 		r.endParagraph()
 		r.heading = r.heading && !headingTag(name)
@@ -96,12 +108,12 @@ func (r *htmlReader) endsImplicitly(name string) bool {
 }
 
 func (r *htmlReader) endLine() {
-	line := r.line.String()
+	line := string(r.line)
 	if !r.preformatted {
 		line = segment.Unwrap(line)
 	}
 	r.lines = append(r.lines, line)
-	r.line.Reset()
+	r.line, r.scriptStart = r.line[:0], 0
 }
 
 func (r *htmlReader) endParagraph() {

@@ -35,14 +35,18 @@ func documents() []document {
 		{"a.md", []byte("One. Two.\nThree.\n\nFour."), true, "Markdown", "One. Two. | Three. ¶ Four."},
 		{"page", []byte(`<!DOCTYPE html><title>x</title><script>a<b</script><nav><nav>m</nav>m</nav><h1>Title</h1>` +
 			"<p>O<b>ne</b> &amp;\n two. Three.<a role=doc-noteref>1</a><p hidden>no<p>Four."), false, "HTML", story},
+		{"a.html", []byte("<p>10<sup>−3</sup> of H<sub>2</sub>O on the 1<sup>st</sup>."), false, "HTML", "10⁻³ of H₂O on the 1st."},
+		{"a.txt", []byte("\uf967e\u0301\U0002f800。"), false, "text", "\uf967é\U0002f800。"},
+		{"a.xml", []byte("<a>One thing. Two things.</a>"), false, "XML", "One thing. | Two things."},
+		{"a.xml", []byte("<book><para>Press <key>F1</key> now.</para><note>Kept.</note></book>"), false, "XML", "Press F1 now. ¶ Kept."},
 		{"a.html", []byte("<ruby>東<rt>とう<rb>京<rt>きょう</ruby>だ。<br><br>次。"), false, "HTML", "東京だ。 ¶ 次。"},
 		{"a.docx", docx(`<w:p><w:pPr><w:pStyle w:val="1"/><w:tabs><w:tab/></w:tabs></w:pPr><w:r><w:t>Title</w:t></w:r></w:p><w:p/>` +
-			`<w:p><w:r><w:t>O</w:t></w:r><w:ins><w:r><w:t>ne &amp; two. </w:t></w:r></w:ins><w:del><w:r><w:delText>no</w:delText></w:r></w:del>` +
-			`<w:r><w:rPr><w:vanish/></w:rPr><w:t>no</w:t></w:r><w:r><w:instrText>PAGE</w:instrText><mc:Choice><w:p><w:r><w:t>Four.</w:t></w:r></w:p></mc:Choice>` +
+			`<w:p><w:r><w:t>O</w:t></w:r><w:r><w:t>ne &amp; two. </w:t></w:r>` +
+			`<w:r><w:instrText>PAGE</w:instrText><mc:Choice><w:p><w:r><w:t>Four.</w:t></w:r></w:p></mc:Choice>` +
 			`<mc:Fallback><w:p><w:r><w:t>Four.</w:t></w:r></w:p></mc:Fallback><w:t>Three.</w:t></w:r></w:p>`), false, "DOCX", story},
 		{"a.docx", docxOf("One. Two.\nThree.\n\nFour."), true, "DOCX", "One. Two. | Three. ¶ Four."},
 		{"a.odt", zipped("content.xml", odtXML(`<text:h>Title</text:h><text:p>One<text:s/>&amp; <text:span>two.</text:span>`+
-			`<office:annotation><text:p>no</text:p></office:annotation>`+"\n  Three.</text:p><text:p>Four.</text:p>")), false, "ODT", story},
+			"\n  Three.</text:p><text:p>Four.</text:p>")), false, "ODT", story},
 		{"a.fodt", []byte(odtXML(`<text:p>One.</text:p>`)), false, "ODT", "One."},
 		{"a.epub", epub(`<html><head><title/></head><h2>Title</h2><p>One &amp; two. Three.</p></html>`, "<p>Four.</p>"), false, "EPUB", story},
 		{"a.xml", []byte(`<TEI><teiHeader><p>no</p></teiHeader><head>Title</head><p>One &amp; <hi>two</hi>. Three.</p><p>Four.</p></TEI>`), false, "XML", story},
@@ -59,18 +63,6 @@ func TestDocuments(t *testing.T) {
 			t.Errorf("%s: %v", d.want, err)
 		} else if got := outline(file); got != d.want || file.Format != d.format || file.Notices != nil {
 			t.Errorf("got %s %q %q\nwant %s %q", file.Format, got, file.Notices, d.format, d.want)
-		}
-	}
-}
-
-func TestNotesThatAreLeftOutAreReported(t *testing.T) {
-	for _, data := range [][]byte{
-		docx(`<w:p><w:r><w:t>One.</w:t><w:footnoteReference/></w:r></w:p>`),
-		zipped("content.xml", odtXML(`<text:p>One.<text:note><text:p>Note.</text:p></text:note></text:p>`)),
-	} {
-		file := must(text.Parse("a", data, text.Options{}))
-		if outline(file) != "One." || len(file.Notices) != 1 || !strings.Contains(file.Notices[0], "1 note") {
-			t.Errorf("got %q, %q", outline(file), file.Notices)
 		}
 	}
 }
@@ -213,14 +205,14 @@ func BenchmarkOneLineOfFiveMegabytes(b *testing.B) {
 
 // checkParse fails unless the result is an error that names the file, or well-formed sentences.
 func checkParse(t *testing.T, name string, data []byte, presplit bool) {
-	file, err := text.Parse(name, data, text.Options{Presplit: presplit, Language: "en"})
+	file, err := text.Parse(name, data, text.Options{Presplit: presplit, Language: "en", Footnotes: len(data)%2 == 0})
 	if err != nil {
 		wantError(t, err, name)
 		return
 	}
 	paragraph := 0
 	for _, s := range file.Text.Sentences {
-		if strings.TrimSpace(s.Text) == "" || strings.Contains(s.Text, "\n") || !utf8.ValidString(s.Text) || s.Paragraph != paragraph && s.Paragraph != paragraph+1 {
+		if strings.TrimSpace(s.Text) == "" || strings.ContainsAny(s.Text, "\n\x00") || !utf8.ValidString(s.Text) || s.Paragraph != paragraph && s.Paragraph != paragraph+1 {
 			t.Fatalf("got the sentence %+v after paragraph %d", s, paragraph)
 		}
 		paragraph = s.Paragraph
@@ -247,9 +239,12 @@ func FuzzArchive(f *testing.F)  { fuzzDocuments(f, "a.zip", "DOCX", "ODT", "EPUB
 func FuzzMembers(f *testing.F) {
 	f.Add(`<w:p><w:pPr><w:pStyle w:val="1"/></w:pPr><w:r><w:t>A.</w:t><w:br/><w:p/></w:r><w:del/></w:p>`)
 	f.Add(`<text:h>A<text:s/><text:note><text:p>B</text:p></text:note></text:h>`)
+	for _, c := range officeSamples() {
+		f.Add(c.body)
+	}
 	f.Add(`<package><item id="a" href="a"/><itemref idref="a"/></package>`)
 	f.Fuzz(func(t *testing.T, member string) {
-		checkParse(t, "a.docx", docx(member), false)
+		checkParse(t, "a.docx", docx(member, "word/footnotes.xml", member), false)
 		checkParse(t, "a.odt", zipped("content.xml", odtXML(member)), true)
 		checkParse(t, "a.epub", zipped("META-INF/container.xml", `<rootfile full-path="index"/>`, "index", member, "a", member), false)
 	})

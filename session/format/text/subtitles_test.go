@@ -3,6 +3,7 @@ package text_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -67,15 +68,7 @@ func subtitleSamples() []struct{ name, content, want, notice string } {
 
 func TestSubtitles(t *testing.T) {
 	for _, c := range subtitleSamples() {
-		file, err := text.Parse("film", []byte(c.content), text.Options{Language: "en"})
-		if err != nil {
-			t.Errorf("%s: %v", c.name, err)
-			continue
-		}
-		notices := strings.Join(file.Notices, "\n")
-		if got := outline(file); got != c.want || !strings.Contains(notices, c.notice) || c.notice == "" && notices != "" {
-			t.Errorf("%s:\n got %q, %q\nwant %q, %q", c.name, got, notices, c.want, c.notice)
-		}
+		wantReading(t, c.name, []byte(c.content), text.Options{}, c.want, slices.DeleteFunc([]string{c.notice}, func(n string) bool { return n == "" })...)
 	}
 }
 

@@ -235,10 +235,14 @@ func eachToken(name string, decoder *xml.Decoder, visit func(xml.Token)) error {
 			return nil
 		}
 		if err != nil {
-			return fmt.Errorf("%s: %w; mend it there, or save it again", name, err)
+			return xmlError(name, err)
 		}
 		visit(token)
 	}
+}
+
+func xmlError(name string, err error) error {
+	return fmt.Errorf("%s: %w; mend it there, or save it again", name, err)
 }
 
 // attribute returns an attribute's value, whatever its namespace.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"beadline/session/format/text/internal/symbol"
 )
 
 // line is a row of text in one column, or in one cell of a table.
@@ -249,7 +251,7 @@ func isLabel(glyphs []glyph) bool {
 		return false
 	}
 	l := lineOf(glyphs)
-	return l != nil && (markerOf(l.text+" x") != noMarker || strings.Trim(l.text, "0123456789.") == "" || l.text == raised(l.label))
+	return l != nil && (markerOf(l.text+" x") != noMarker || strings.Trim(l.text, "0123456789.") == "" || l.text == symbol.Raised(l.label))
 }
 
 // lineOf spells out glyphs that are in reading order. It returns nil if all are spaces.
@@ -281,7 +283,7 @@ func lineOf(glyphs []glyph) *line {
 			if l.marks = append(l.marks, mark); text.Len() == 0 {
 				l.label = mark
 			}
-			text.WriteString(raised(mark))
+			text.WriteString(symbol.Raised(mark))
 			k += utf8.RuneCountInString(mark) - 1
 		} else {
 			text.WriteString(spelling(g.r))
@@ -395,22 +397,12 @@ func (l *line) markAt(glyphs []glyph) string {
 		}
 		mark = append(mark, g.r)
 	}
-	return lowered(string(mark))
+	return plainDigits(string(mark))
 }
 
 const raisedDigits, noteSigns = "⁰¹²³⁴⁵⁶⁷⁸⁹", "*∗†‡§¶"
 
-// raised spells a mark with superscript digits, which keeps it apart from a number before it.
-func raised(mark string) string {
-	return strings.Map(func(r rune) rune {
-		if '0' <= r && r <= '9' {
-			return []rune(raisedDigits)[r-'0']
-		}
-		return r
-	}, mark)
-}
-
-func lowered(mark string) string {
+func plainDigits(mark string) string {
 	return strings.Map(func(r rune) rune {
 		if at := slices.Index([]rune(raisedDigits), r); at >= 0 {
 			return rune('0' + at) //nolint:gosec // a digit

@@ -8,6 +8,8 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"beadline/session/format/text/internal/symbol"
 )
 
 // partNotes parts a page's lines into text and footnotes. These stand at the foot of a column,
@@ -18,7 +20,7 @@ func (d *Document) partNotes(blocks []*block, earlier []*line) (text, notes []*l
 		for _, l := range b.lines {
 			for k, mark := range l.marks {
 				// A mark may be pushed alone onto a line, or to the start of one.
-				cited[mark] = cited[mark] || k > 0 || l.label == "" || l.text == raised(mark) || !d.isSmall(l)
+				cited[mark] = cited[mark] || k > 0 || l.label == "" || l.text == symbol.Raised(mark) || !d.isSmall(l)
 			}
 		}
 	}
@@ -107,7 +109,7 @@ func raiseMark(text []*line, mark string) {
 			places = [][]int{{0, len(mark), 0, len(mark)}}
 		}
 		for _, place := range places {
-			if lowered(l.text[place[2]:place[3]]) != mark {
+			if plainDigits(l.text[place[2]:place[3]]) != mark {
 				continue
 			}
 			if citing != nil {
@@ -117,7 +119,7 @@ func raiseMark(text []*line, mark string) {
 		}
 	}
 	if citing != nil {
-		citing.text, citing.marks = citing.text[:from]+raised(mark)+citing.text[to:], append(citing.marks, mark)
+		citing.text, citing.marks = citing.text[:from]+symbol.Raised(mark)+citing.text[to:], append(citing.marks, mark)
 		if from == 0 {
 			citing.label = mark
 		}
@@ -148,7 +150,7 @@ func (d *Document) firstNoteLine(b *block, blocks []*block, cited map[string]boo
 			if label := labelOf(l); label != "" && cited[label] || k == 0 && label != "" && cited[citedStart(label, cited)] || k == 0 && (l.label != "" || hasPlainLabel(l)) && d.hasTextAbove(b, blocks) {
 				return 0
 			}
-		} else if l.label != "" && l.text != raised(l.label) && (k == 0 || l.y-b.lines[k-1].y > gap*b.leading*l.size) && isCitedAbove(l, blocks) {
+		} else if l.label != "" && l.text != symbol.Raised(l.label) && (k == 0 || l.y-b.lines[k-1].y > gap*b.leading*l.size) && isCitedAbove(l, blocks) {
 			return k
 		}
 	}
@@ -177,7 +179,7 @@ func labelOf(l *line) string {
 		return l.label
 	}
 	text := strings.TrimLeft(l.text, "([")
-	return lowered(text[:len(text)-len(strings.TrimLeft(text, labelRunes))])
+	return plainDigits(text[:len(text)-len(strings.TrimLeft(text, labelRunes))])
 }
 
 // withNotes puts each note after the paragraph that cites it, or else after the last one that
@@ -230,7 +232,7 @@ func (d *Document) withNotes(paragraphs []paragraph, noteLines []*line) []paragr
 // markIndex returns where a mark stands in a text, or -1. After a number or a word of one or two
 // letters, it may be an exponent.
 func markIndex(text, mark string, allowExponent bool) int {
-	mark = raised(mark)
+	mark = symbol.Raised(mark)
 	for at := 0; ; at += len(mark) {
 		found := strings.Index(text[at:], mark)
 		if found < 0 {
@@ -254,7 +256,7 @@ func dropMark(l *line, mark string) {
 	if at < 0 {
 		return
 	}
-	before, after := l.text[:at], l.text[at+len(raised(mark)):]
+	before, after := l.text[:at], l.text[at+len(symbol.Raised(mark)):]
 	if strings.HasSuffix(before, "(") && strings.HasPrefix(after, ")") || strings.HasSuffix(before, "[") && strings.HasPrefix(after, "]") {
 		before, after = before[:len(before)-1], after[1:]
 	}
@@ -268,7 +270,7 @@ func dropMark(l *line, mark string) {
 func partLabel(l *line) {
 	characters := []rune(l.text)
 	length := min(utf8.RuneCountInString(l.label), len(characters))
-	if rest := string(characters[length:]); length > 0 && lowered(string(characters[:length])) == l.label && !strings.ContainsRune(".)", firstRune(rest)) {
-		l.text = strings.TrimSpace(raised(l.label) + " " + strings.TrimSpace(rest))
+	if rest := string(characters[length:]); length > 0 && plainDigits(string(characters[:length])) == l.label && !strings.ContainsRune(".)", firstRune(rest)) {
+		l.text = strings.TrimSpace(symbol.Raised(l.label) + " " + strings.TrimSpace(rest))
 	}
 }

@@ -8,6 +8,9 @@ import (
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"beadline/session/format/text/internal/hyphen"
+	"beadline/session/format/text/internal/symbol"
 )
 
 type paragraph []*line
@@ -31,10 +34,10 @@ const indent = 0.6
 // continues reports whether a line belongs to the paragraph before it. next is the line after it.
 func (d *Document) continues(p paragraph, l, next *line) bool {
 	last := p[len(p)-1]
-	if l.text == raised(l.label) && l.page == last.page {
+	if l.text == symbol.Raised(l.label) && l.page == last.page {
 		return true // a mark that did not fit on its line
 	}
-	if last.text == raised(last.label) {
+	if last.text == symbol.Raised(last.label) {
 		return len(p) == 1
 	}
 	if last.isEntry || !isSameType(last, l) || markerOf(l.text) == bullet {
@@ -213,7 +216,7 @@ func (d *Document) joinAroundFloats(paragraphs []paragraph) []paragraph {
 				break
 			}
 			// Some languages, and all names, go on with a capital. Then a missing indent must show it.
-			isRest := !startsInCapital(first.text) || isHyphen(lastRune(last.text)) || at > k+1 && !afterHeading && first.block.hasIndents()
+			isRest := !startsInCapital(first.text) || hyphen.Is(lastRune(last.text)) || at > k+1 && !afterHeading && first.block.hasIndents()
 			if isSameText(last, first) && isRest && first == first.block.lines[0] && markerOf(first.text) == noMarker && first.indentation() < indent {
 				p, paragraphs[at] = append(p, rest...), nil
 			} else if isSameText(last, first) && len(rest) > 1 {

@@ -71,7 +71,7 @@ func (d *Document) Paragraphs() []segment.Paragraph {
 		text, footnotes := d.partNotes(d.blocksOf(p), notes)
 		body, notes = append(body, text...), append(notes, footnotes...)
 	}
-	words := newVocabulary(body, notes)
+	words := newJoiner(body, notes)
 	var result []segment.Paragraph
 	for _, p := range d.withNotes(d.paragraphsOf(body), notes) {
 		result = append(result, segment.Paragraph{Text: words.join(p), Heading: d.isHeading(p)})

@@ -51,3 +51,24 @@ func wingding(code rune) rune {
 	}
 	return utf8.RuneError
 }
+
+const plain, above, below = "0123456789+-−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻", "₀₁₂₃₄₅₆₇₈₉₊₋₋"
+
+// Raised spells a number in superscript digits, so that 10³ does not become 103. Other text,
+// such as the "st" of "1st", is returned as it is.
+func Raised(text string) string { return respelled(text, above) }
+
+// Lowered is Raised for a subscript.
+func Lowered(text string) string { return respelled(text, below) }
+
+func respelled(text, digits string) string {
+	if strings.Trim(text, plain+" ,") != "" {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		if at := strings.IndexRune(plain, r); at >= 0 {
+			return []rune(digits)[at] // only the last of plain is longer than a byte
+		}
+		return r
+	}, text)
+}
