@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/rand/v2"
@@ -337,4 +338,81 @@ func BenchmarkUpdate(b *testing.B) {
 			}
 		})
 	}
+}
+
+// prose makes sentences that resemble no other.
+func prose(random *rand.Rand) string {
+	words := make([]string, 8+random.IntN(8))
+	for k := range words {
+		words[k] = fmt.Sprintf("%x", random.Uint32()>>random.IntN(20))
+	}
+	return strings.Join(words, " ") + "."
+}
+
+// Whatever was done inside the review, changes elsewhere in the files leave it as it is.
+func TestUpdateAfterAnyEdits(t *testing.T) {
+	for seed := range uint64(150) {
+		random, setup := rand.New(rand.NewPCG(seed, 5)), diagonal(14)
+		setup.Method.Config.Name = methods.GaleChurch
+		for _, side := range bothSides {
+			for id := range setup.Bitext.Side(side).Sentences {
+				setup.Bitext.Side(side).Sentences[id].Text = prose(random)
+			}
+		}
+		files, r := *setup.Bitext, must(New(setup))
+		for round := range 3 {
+			for range 12 {
+				_, _, _ = randomEdit(r, random.IntN)
+				side := aligner.Side(random.IntN(2))
+				_, _ = r.SplitSentence(side, random.IntN(30), 20+random.IntN(40))
+			}
+			must(r.ConfirmRange(0, r.Len()))
+			describe := func() (beads []string) {
+				for _, bead := range r.Alignment() {
+					if bead.Status != aligner.Automatic {
+						beads = append(beads, fmt.Sprint(r.bitext.Source.Join(bead.Source), "|", r.bitext.Target.Join(bead.Target), bead.Status, bead.Note))
+					}
+				}
+				return slices.Sorted(slices.Values(beads))
+			}
+			before := describe()
+			for _, side := range bothSides {
+				// Anywhere but inside sentences that the user has joined.
+				read, at := r.editedText(side), random.IntN(len(files.Side(side).Sentences))
+				for _, edit := range read.edits {
+					if at > edit.Old.From && at < edit.Old.To {
+						at = edit.Old.From
+					}
+				}
+				sentences := files.Side(side).Sentences
+				files.Side(side).Sentences = slices.Insert(slices.Clone(sentences), at, reworded(sentences[at], prose(random)))
+			}
+			revised := files
+			report := must(r.Update(t.Context(), Texts{Bitext: &revised}, nil))
+			if checkConsistent(t, r); !slices.Equal(describe(), before) || len(report.LostEdits) > 0 || report.Texts != [2]TextChanges{{Inserted: 1}, {Inserted: 1}} {
+				t.Fatalf("seed %d, round %d: %q\n got %q\nwant %q", seed, round, report.Lines(), describe(), before)
+			}
+		}
+	}
+}
+
+func FuzzUpdate(f *testing.F) {
+	f.Add(ferryDE, uint64(1))
+	f.Add("Das Boot war schon.|fort sie wartete|Es war noch dunkel.|Niemand sprach ein Wort. Das Wasser war kalt.|Ja.|Ja.", uint64(2))
+	f.Fuzz(func(t *testing.T, text string, seed uint64) {
+		r := must(New(Setup{Bitext: bitextOf(ferryDE, ferryEN), Beads: parseBeads("0:0 1:1,2 2:3 3:4 4:5"), Split: seed%2 == 0, Unordered: true}))
+		random := rand.New(rand.NewPCG(seed, 6))
+		for range 20 {
+			_, _, _ = randomEdit(r, random.IntN)
+		}
+		revised := bitextOf(oneLine(text), "")
+		for id, sentence := range revised.Source.Sentences {
+			revised.Source.Sentences[id].Text = cmp.Or(strings.TrimSpace(sentence.Text), "-")
+		}
+		if _, err := r.Update(t.Context(), Texts{Bitext: revised, Split: seed%2 == 0}, nil); err == nil && len(revised.Source.Sentences) > 0 {
+			if checkConsistent(t, r); !sameWording(r.editedText(source).read, revised.Source.Sentences) {
+				t.Errorf("the next update would start from %q", wordings(r.editedText(source).read))
+			}
+		}
+	})
 }
