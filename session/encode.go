@@ -84,7 +84,7 @@ func (r *Review) encode(path string) ([]byte, *encoder, error) {
 	w.scores(r)
 	w.numberLine(learnedRecord, r.learning.confirmed)
 	for k := range r.carried {
-		w.since(2)
+		w.needsVersion2()
 		w.Begin(string(carriedRecord))
 		w.textPatch(&r.carried[k])
 		w.End()
@@ -105,8 +105,8 @@ func (r *Review) encode(path string) ([]byte, *encoder, error) {
 	return data, w, w.err
 }
 
-// since notes that what is being written came with a version of the format.
-func (w *encoder) since(version int) { w.version = max(w.version, version) }
+// needsVersion2 notes that version 1 has no place for what is being written.
+func (w *encoder) needsVersion2() { w.version = max(w.version, 2) }
 
 // portable makes a nearby path relative, so that a folder can be moved or checked out elsewhere.
 func portable(path, folder string) string {
@@ -181,7 +181,7 @@ func (w *encoder) beads(r *Review) {
 }
 
 func (w *encoder) editCount(count editCount) {
-	w.since(2)
+	w.needsVersion2()
 	w.Number("edits=", int(count.edits))
 	if count.unshared {
 		w.Field("unshared", "")
@@ -196,7 +196,7 @@ func (w *encoder) marks(e *entry) {
 		w.Field("edited", "")
 	}
 	if e.changed {
-		w.since(2)
+		w.needsVersion2()
 		w.Field("changed", "")
 	}
 	w.optional("by=", e.ConfirmedBy)
@@ -214,7 +214,7 @@ func (w *encoder) sentence(prefix string, sentence aligner.Sentence) {
 	w.optional("id=", sentence.ImportedID)
 	w.optional("xml=", sentence.Markup)
 	if !sentence.Time.IsZero() {
-		w.since(2)
+		w.needsVersion2()
 		w.Field("time=", sentence.Time.Start.String()+"/"+sentence.Time.End.String())
 	}
 }

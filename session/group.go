@@ -187,7 +187,7 @@ func (r *Review) share(s step, kind recordKind) (news []string) {
 	for _, member := range g.reviews {
 		member.markShared()
 		member.record(false, func(w *encoder) {
-			w.since(2)
+			w.needsVersion2()
 			w.line(sharedRecord)
 		})
 	}

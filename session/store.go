@@ -35,9 +35,6 @@ func (s *store) fail(err error) {
 
 // Create starts a review in a new file, and locks it until Close. It fails if there is a
 // file already (fs.ErrExist). If the folder cannot be written, the review still starts, and
-// Unlocked reports whether the file system gave no lock, so that a second program could open the review too.
-func (r *Review) Unlocked() bool { return r.store.file != nil && r.store.file.Unlocked() != nil }
-
 // SaveError says so.
 func Create(path string, setup Setup) (*Review, error) {
 	r, err := New(setup)
@@ -57,6 +54,9 @@ func (r *Review) Path() string { return r.store.path }
 
 // ReadOnly reports whether edits are refused.
 func (r *Review) ReadOnly() bool { return r.store.readOnly }
+
+// Unlocked reports whether the file system gave no lock, so that a second program could open the review too.
+func (r *Review) Unlocked() bool { return r.store.file != nil && r.store.file.Unlocked() != nil }
 
 // SaveError says why the file is behind the review: a full disk, a read-only folder. Ask
 // after opening and after each edit. The edits are safe in a rescue copy, and Save or SaveAs writes

@@ -194,11 +194,12 @@ func (p *program) curves(ctx context.Context, flags *curveFlags, chosen chart.Fo
 		if err == nil {
 			study, err = p.study(ctx, flags, document)
 		}
-		if ctx.Err() != nil {
+		switch {
+		case ctx.Err() != nil:
 			return ctx.Err()
-		} else if err != nil {
+		case err != nil:
 			p.fail(fmt.Errorf("%s: %w", document.name, err))
-		} else {
+		default:
 			studies = append(studies, study)
 		}
 	}

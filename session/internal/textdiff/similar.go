@@ -155,17 +155,14 @@ func (g gapSearch) sameLetters(i, j int) (Link, bool) {
 		if a[:n] != b[:n] {
 			break
 		}
-		switch a, b = a[n:], b[n:]; {
-		case a == b:
+		if a, b = a[n:], b[n:]; a == b {
 			return link, true
-		case a == "":
-			for a == "" && g.old.has(Range{i, link.Old.To + 1}) {
-				a, link.Old.To = g.old.folded[link.Old.To], link.Old.To+1
-			}
-		default:
-			for b == "" && g.new.has(Range{j, link.New.To + 1}) {
-				b, link.New.To = g.new.folded[link.New.To], link.New.To+1
-			}
+		}
+		for a == "" && g.old.has(Range{i, link.Old.To + 1}) {
+			a, link.Old.To = g.old.folded[link.Old.To], link.Old.To+1
+		}
+		for b == "" && g.new.has(Range{j, link.New.To + 1}) {
+			b, link.New.To = g.new.folded[link.New.To], link.New.To+1
 		}
 	}
 	return Link{}, false

@@ -14,7 +14,7 @@ func TestMatch(t *testing.T) {
 	const a, b, c, d = "The ferry left at dawn.", "Nobody waited on the bank.", "It rained until noon.", "We walked home slowly."
 	for _, test := range []struct{ name, old, revised, want string }{
 		{"an insertion and a deletion", a + "|" + b + "|" + c, d + "|" + a + "|" + c, "0=1 2=2"},
-		{"a typo", a + "|Nobody wiated on teh bank.|" + c, a + "|" + b + "|" + c, "0=0 1=1 2=2"},
+		{"a typo", a + "|Nobody wiated on tbe bank.|" + c, a + "|" + b + "|" + c, "0=0 1=1 2=2"},
 		{"a word of a short sentence", "He whispered.", "He said.", "0=0"},
 		{"a word of a Chinese sentence", "她在等候。", "她在休息。", "0=0"},
 		{"another sentence in the same place", a + "|" + b + "|" + c, a + "|" + d + "|" + c, "0=0 2=2"},
@@ -48,9 +48,9 @@ func TestMerge(t *testing.T) {
 		name, base, other, preferred, want string
 		conflict                           bool
 	}{
-		{"two corrections", "Teh boat had gon.", "The boat had gon.", "Teh boat had gone.", "The boat had gone.", false},
-		{"one correction twice", "Teh boat had gon.", "The boat had gon.", "The boat had gone.", "The boat had gone.", false},
-		{"a split before a corrected word", "It left teh bank was bare.", "It left|teh bank was bare.", "It left the bank was bare.", "It left|the bank was bare.", false},
+		{"two corrections", "Tbe boat had gon.", "The boat had gon.", "Tbe boat had gone.", "The boat had gone.", false},
+		{"one correction twice", "Tbe boat had gon.", "The boat had gon.", "The boat had gone.", "The boat had gone.", false},
+		{"a split before a corrected word", "It left tbe bank was bare.", "It left|tbe bank was bare.", "It left the bank was bare.", "It left|the bank was bare.", false},
 		{"a split before a deleted word", "It left so it goes.", "It left|so it goes.", "It left it goes.", "It left|it goes.", false},
 		{"a stop added at a split", "天亮了船走了。", "天亮了|船走了。", "天亮了。|船走了。", "天亮了。|船走了。", false},
 		{"a stop and a capital at a split", "It left we ran.", "It left|we ran.", "It left. We ran.", "It left.|We ran.", false},

@@ -43,11 +43,12 @@ func (p pane) inside(at screen.Point, rows int) (screen.Point, bool) {
 func (p pane) draw(look screen.Look, heading, message string, rows int) []string {
 	drawn := make([]string, rows)
 	drawn[0] = " " + heading
-	if p.stacked != nil {
+	switch {
+	case p.stacked != nil:
 		copy(drawn[1:], p.stacked)
-	} else if p.plot != nil {
+	case p.plot != nil:
 		copy(drawn[1:], p.plot.Rows())
-	} else {
+	default:
 		lines := look.Ruler.Wrap(message, max(p.width-4, 1))
 		for k, line := range lines[:min(len(lines), rows-rows/2)] {
 			drawn[rows/2+k] = typeset.Spaces((p.width-look.Ruler.Width(line))/2) + look.Theme.Muted.Render(line)
