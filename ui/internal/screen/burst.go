@@ -18,6 +18,7 @@ const (
 	// one would catch slower pastes, and be felt.
 	keyPause = 4 * time.Millisecond
 	// consolePause outlasts the 16 ms for which Bubble Tea sleeps between looks at the console.
+	// It also follows two different keys that came at once, which are seldom the last.
 	consolePause = 20 * time.Millisecond
 	// pastePause ends what already looks like a paste, which a network may deliver in pieces.
 	pastePause = 80 * time.Millisecond
@@ -77,7 +78,7 @@ func (p *program) pause() time.Duration {
 	switch keys := p.burst.keys; {
 	case len(keys) > long || readsAsText(textOf(keys)) && (!p.writing() || len(keys) > typedAhead):
 		return pastePause
-	case p.keyboard.console:
+	case p.keyboard.console, !p.writing() && len(slices.Compact([]rune(textOf(keys)))) > 1:
 		return consolePause
 	}
 	return keyPause
