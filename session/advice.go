@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"slices"
 
 	"beadline/aligner"
 )
@@ -59,6 +60,10 @@ func (s *Snapshot) learn(ctx context.Context, learn learner) (*Advice, error) {
 		}
 	}
 	advice := &Advice{advisor: advisor, from: s, learning: s.learning}
+	// A resumed review, or one that another tool aligned, has not heard that the evidence is weak.
+	if warner, ok := advisor.(interface{ Warnings() []string }); ok && s.Setup.Advisor == nil {
+		advice.Warnings = slices.Clone(warner.Warnings())
+	}
 	if outdated {
 		advice.learning.confirmed = confirmed
 	}

@@ -44,6 +44,19 @@ func TestAFewMarksHoldMostOfTheWrongBeads(t *testing.T) {
 	}
 }
 
+type waryAdvisor struct{ lengthAdvisor }
+
+func (waryAdvisor) Warnings() []string { return []string{"The evidence is weak."} }
+
+func TestTheFirstAdviceCarriesTheAdvisorsWarnings(t *testing.T) {
+	r := must(New(diagonal(5)))
+	advice := must(r.Snapshot().Consult(t.Context(), waryAdvisor{}))
+	r.TakeAdvice(advice)
+	if again := must(r.Snapshot().Learn(t.Context())); len(advice.Warnings) != 1 || len(again.Warnings) != 0 {
+		t.Errorf("the warnings are %q, and then %q", advice.Warnings, again.Warnings)
+	}
+}
+
 // BenchmarkDoubt prints the table of the signs of doubt in docs/accuracy.md.
 func BenchmarkDoubt(b *testing.B) {
 	for b.Loop() {
