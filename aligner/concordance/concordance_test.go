@@ -224,6 +224,19 @@ func TestTranslationsAreCountedAndCompanionsAreNot(t *testing.T) {
 	}
 }
 
+func TestEachLanguageHasItsOwnTranslations(t *testing.T) {
+	var documents []*Document
+	var hits []Hit
+	for _, language := range []aligner.Language{"de", "fr"} {
+		documents = append(documents, documentOf("en", language, "In Paris = Paris", "No = N"))
+		hits = append(hits, search(t, Query{Text: "paris", Sides: []aligner.Side{aligner.Source}}, documents[len(documents)-1])...)
+	}
+	got, err := Translate(t.Context(), documents, hits)
+	if err != nil || len(got) != 2 || got[1].Language != "fr" || got[1].Hits != 1 || hits[1].Translation != got[1] {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
 func TestTranslationsInUnspacedScriptsAreWholeWords(t *testing.T) {
 	for want, got := range map[string][]string{
 		"コーヒー 3":   {"ja", "The # is here = それは#です", "coffee is hot = コーヒーは熱い", "my coffee = 私のコーヒーです", "no coffee = もうコーヒーがない"},

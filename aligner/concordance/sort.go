@@ -57,7 +57,7 @@ func Sorted(hits []Hit, order Order) []Hit {
 		}
 		entries[at] = entry{at: at, key: alphabets[tag].contextKey(hit, order == Left)}
 		if order == ByTranslation {
-			if entries[at].rank = maxTranslations; hit.Translation != nil {
+			if entries[at].rank = len(hits); hit.Translation != nil {
 				entries[at].rank = hit.Translation.rank
 			}
 		}

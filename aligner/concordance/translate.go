@@ -11,15 +11,16 @@ import (
 	"beadline/aligner/internal/parallel"
 )
 
-// maxTranslations is how many are sought for the hits of one side. Beyond it, most are wrong.
+// maxTranslations is how many are sought in one language. Beyond it, most are wrong.
 const maxTranslations = 8
 
 // Translation is a word or a phrase that stands opposite the query more often than chance explains.
 type Translation struct {
 	// Text is its commonest form. Forms with the same stem count as one.
 	Text string
-	// Side is where it stands.
-	Side aligner.Side
+	// Side is where it stands. Each Language of a corpus has translations of its own.
+	Side     aligner.Side
+	Language aligner.Language
 	// Hits counts the hits that it translates. No hit has two translations.
 	Hits int
 
@@ -30,41 +31,53 @@ type Translation struct {
 // returns them, the commonest first. The hits must be in reading order. Each is given its translation.
 func Translate(ctx context.Context, documents []*Document, hits []Hit) ([]*Translation, error) {
 	var all []*Translation
-	for _, side := range [...]aligner.Side{aligner.Source, aligner.Target} {
-		beads := pairedBeads(hits, side)
-		if len(beads) == 0 {
-			continue
-		}
-		counts, err := countTerms(ctx, documents, beads, side.Other())
+	for _, g := range groupHits(hits) {
+		alike := slices.DeleteFunc(slices.Clone(documents), func(d *Document) bool { return d.Bitext.Side(g.side).Language.Base() != g.language })
+		counts, err := countTerms(ctx, alike, g.beads, g.side)
 		if err != nil {
 			return nil, err
 		}
-		translations, err := markTranslations(ctx, beads, counts.choose(), side.Other())
+		translations, err := g.mark(ctx, counts.choose())
 		if err != nil {
 			return nil, err
 		}
 		all = append(all, translations...)
 	}
 	slices.SortStableFunc(all, func(x, y *Translation) int { return y.Hits - x.Hits })
+	for rank, t := range all {
+		t.rank = rank
+	}
 	return all, nil
 }
 
-// pairedBeads groups the hits of one side by bead, clears their translations, and leaves out those with nothing opposite.
-func pairedBeads(hits []Hit, side aligner.Side) [][]*Hit {
-	var beads [][]*Hit
+// group is the hits, bead by bead, that have one side in one language opposite them.
+type group struct {
+	side     aligner.Side
+	language aligner.Language
+	beads    [][]*Hit
+}
+
+// groupHits clears the hits' translations, and leaves out those with nothing opposite.
+func groupHits(hits []Hit) []group {
+	var groups []group
 	for at := range hits {
-		hit := &hits[at]
-		if hit.Side != side || !hit.Document.Beads[hit.Bead].Paired() {
+		hit, side := &hits[at], hits[at].Side.Other()
+		if hit.Translation, hit.Translated = nil, (Span{}); !hit.Document.Beads[hit.Bead].Paired() {
 			continue
 		}
-		hit.Translation, hit.Translated = nil, Span{}
-		if last := len(beads) - 1; last >= 0 && beads[last][0].Document == hit.Document && beads[last][0].Bead == hit.Bead {
-			beads[last] = append(beads[last], hit)
+		language := hit.Document.Bitext.Side(side).Language.Base()
+		k := slices.IndexFunc(groups, func(g group) bool { return g.side == side && g.language == language })
+		if k < 0 {
+			k, groups = len(groups), append(groups, group{side: side, language: language})
+		}
+		g := &groups[k]
+		if last := len(g.beads) - 1; last >= 0 && g.beads[last][0].Document == hit.Document && g.beads[last][0].Bead == hit.Bead {
+			g.beads[last] = append(g.beads[last], hit)
 		} else {
-			beads = append(beads, []*Hit{hit})
+			g.beads = append(g.beads, []*Hit{hit})
 		}
 	}
-	return beads
+	return groups
 }
 
 // occurrence is a place where the chosen term with a rank stands.
@@ -73,10 +86,12 @@ type occurrence struct {
 	rank int
 }
 
-func markTranslations(ctx context.Context, beads [][]*Hit, chosen []termID, side aligner.Side) ([]*Translation, error) {
+// mark gives the hits their translations, and returns those that some hit has.
+func (g group) mark(ctx context.Context, chosen []termID) ([]*Translation, error) {
+	beads, side := g.beads, g.side
 	translations := make([]*Translation, len(chosen))
 	for rank := range translations {
-		translations[rank] = &Translation{Side: side}
+		translations[rank] = &Translation{Side: side, Language: g.language}
 	}
 	err := parallel.Chunks(ctx, len(beads), beadsPerJob, func() func(from, to int) {
 		reader := newTermReader()
@@ -97,9 +112,7 @@ func markTranslations(ctx context.Context, beads [][]*Hit, chosen []termID, side
 		}
 	}
 	translations = slices.DeleteFunc(translations, func(t *Translation) bool { return t.Hits == 0 })
-	slices.SortStableFunc(translations, func(x, y *Translation) int { return y.Hits - x.Hits })
-	for rank, t := range translations {
-		t.rank = rank
+	for _, t := range translations {
 		t.Text = slices.MaxFunc(slices.Sorted(maps.Keys(forms[t])), func(x, y string) int { return forms[t][x] - forms[t][y] })
 	}
 	return translations, err

@@ -91,20 +91,21 @@ func (p *program) writeHits(out io.Writer, flags *findFlags, found findings) err
 
 // translationReport is a line of the JSON Lines of --translations.
 type translationReport struct {
-	Translation string `json:"translation"`
-	Side        string `json:"side"`
-	Hits        int    `json:"hits"`
+	Translation string           `json:"translation"`
+	Side        string           `json:"side"`
+	Language    aligner.Language `json:"language"`
+	Hits        int              `json:"hits"`
 }
 
 func (p *program) writeTranslations(out io.Writer, as reportFormat, found findings) error {
 	if as == jsonlReport {
 		return writeJSONLines(out, found.translations, func(t *concordance.Translation) translationReport {
-			return translationReport{t.Text, t.Side.String(), t.Hits}
+			return translationReport{t.Text, t.Side.String(), t.Language, t.Hits}
 		})
 	}
-	header, rows := []string{"translation", "side", "hits"}, [][]string(nil)
+	header, rows := []string{"translation", "side", "language", "hits"}, [][]string(nil)
 	for _, t := range found.translations {
-		rows = append(rows, []string{t.Text, t.Side.String(), strconv.Itoa(t.Hits)})
+		rows = append(rows, []string{t.Text, t.Side.String(), string(t.Language), strconv.Itoa(t.Hits)})
 	}
 	if as != textReport {
 		return p.writeRows(out, as, header, slices.Values(rows))

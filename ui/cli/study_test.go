@@ -39,7 +39,7 @@ func TestFindPrintsHitsInEachFormat(t *testing.T) {
 	if hit.Document != "one" || hit.Bead != 3 || hit.Match != "Nobody" || hit.Source != "没有人回答。" || hit.TargetIDs[0] != 3 {
 		t.Errorf("got %+v", hit)
 	}
-	if got := succeed(t, "find boat c --translations -f tsv"+inChinese); got != "船\tsource\t3\n" {
+	if got := succeed(t, "find boat c --translations -f tsv"+inChinese); got != "船\tsource\tzh\t3\n" {
 		t.Errorf("got %q", got)
 	}
 	if got := succeed(t, "find boa c", "0 hits", "whole words"); got != "" {

@@ -129,16 +129,17 @@ func (f *Find) search() {
 
 // filter picks the hits with one translation, or with none. Its zero value picks all.
 type filter struct {
-	on   bool
-	side aligner.Side
-	text string
+	on       bool
+	side     aligner.Side
+	language aligner.Language
+	text     string
 }
 
 func filterFor(t *concordance.Translation) filter {
 	if t == nil {
 		return filter{on: true}
 	}
-	return filter{true, t.Side, t.Text}
+	return filter{true, t.Side, t.Language, t.Text}
 }
 
 // filters lists all hits, each translation, and the hits that have none.
