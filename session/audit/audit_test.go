@@ -2,6 +2,7 @@ package audit
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -9,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"golang.org/x/text/encoding/unicode"
 
 	"beadline/aligner"
 	"beadline/aligner/methods"
@@ -254,6 +257,25 @@ func TestADeletedFileIsWrittenAgain(t *testing.T) {
 	must(t, a.Close())
 	if got := opened(t, path, Options{}, bitext, beads).Report().Judged; got != 2 {
 		t.Errorf("%d judgements are left", got)
+	}
+}
+
+func TestAFileThatAnEditorSavedGoesOn(t *testing.T) {
+	bitext, beads := numbered(100)
+	good, err := os.ReadFile(filepath.Join("testdata", "version1.audit"))
+	must(t, err)
+	windows := strings.ReplaceAll(string(good), "\n", "\r\n")
+	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(windows)
+	must(t, err)
+	mended := strings.Replace(strings.Replace(string(good), "audit 1", "audit 1 unchecked", 1), "tester", "someone", 1)
+	for _, content := range []string{"\uFEFF" + windows, wide, mended, strings.TrimSpace(string(good))} {
+		path := filepath.Join(t.TempDir(), "a.audit")
+		must(t, os.WriteFile(path, []byte(content), 0o600))
+		a := opened(t, path, Options{}, bitext, beads)
+		must(t, errors.Join(a.Judge(4, Right), a.Judge(5, Wrong), a.Close()))
+		if r := opened(t, path, Options{}, bitext, beads).Report(); r.Judged != 6 || r.Right != 4 {
+			t.Errorf("got %+v from %.30q", r, content)
+		}
 	}
 }
 

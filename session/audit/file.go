@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"beadline/session/format/text"
 	"beadline/session/internal/journal"
 )
 
@@ -31,6 +32,8 @@ type file struct {
 	// whole is all that the file should hold, and saved how much of that has been handed to journal.
 	whole []byte
 	saved int
+	// recoded is set while the file is in UTF-16, as an editor may save it, and so cannot be added to.
+	recoded bool
 	// failure is that of the last flush.
 	failure error
 	notices []string
@@ -64,9 +67,20 @@ func (a *Audit) load(path string) error {
 
 func (a *Audit) read() error {
 	f := a.file
-	data, err := os.ReadFile(f.path)
+	read := func() ([]byte, error) { return os.ReadFile(f.path) }
+	if f.journal != nil {
+		read = f.journal.Read // where locks are mandatory, no other descriptor may
+	}
+	data, err := read()
 	if err != nil {
 		return err
+	}
+	if f.recoded = len(data) > 1 && slices.Contains([]string{"\xff\xfe", "\xfe\xff"}, string(data[:2])); f.recoded {
+		decoded, err := text.Decode(f.path, data, "")
+		if err != nil {
+			return err
+		}
+		data = []byte(decoded.Text)
 	}
 	content, err := a.parse(string(data))
 	if err != nil {
@@ -89,7 +103,7 @@ func (a *Audit) parse(data string) (*journal.Content, error) {
 	number, ok := strings.CutPrefix(strings.TrimSuffix(journal.Heading(data), journal.Unchecked), heading)
 	switch version, err := strconv.Atoi(number); {
 	case !ok || err != nil:
-		return nil, errors.New("is not an audit in UTF-8; give --session another name")
+		return nil, errors.New("does not start with \"beadline audit\", so it is not an audit; give --session another name")
 	case version > formatVersion:
 		return nil, errors.New("was saved by a newer beadline; install a newer release to open it")
 	}
@@ -153,7 +167,8 @@ func (f *file) flush() error {
 	switch {
 	case f.journal == nil:
 		f.journal, err = journal.Create(f.path, f.whole)
-	case f.failure != nil:
+	case f.failure != nil || f.recoded:
+		f.recoded = false
 		err = f.journal.Rewrite(f.whole)
 	default:
 		err = f.journal.Append(f.whole[f.saved:])

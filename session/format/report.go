@@ -46,3 +46,7 @@ func WriteTSVReport(out io.Writer, rows iter.Seq[[]string]) (formulas int, err e
 	}
 	return formulas, nil
 }
+
+// HasSentences reports whether the file told a bead's sentences apart. If it gave only running
+// text, as TMX does, each side of a bead is one sentence, and a count of them means little.
+func (d *Document) HasSentences() bool { return !d.grouped }

@@ -64,6 +64,9 @@ func (p *program) stats(ctx context.Context, flags *statsFlags, paths []string) 
 	failure := p.eachDocument(ctx, documents, func(loaded batch.Loaded) error {
 		bitext := loaded.Document.Bitext
 		d := described{loaded.Entry, [2]aligner.Language{bitext.Source.Language, bitext.Target.Language}, loaded.Counts()}
+		if !loaded.Document.HasSentences() {
+			report.unsplit++
+		}
 		if report.total.Add(d.Counts); !flags.brief {
 			report.documents = append(report.documents, d)
 		}
@@ -73,6 +76,9 @@ func (p *program) stats(ctx context.Context, flags *statsFlags, paths []string) 
 		return failure
 	}
 	report.failed = len(documents.Entries) - report.total.Documents
+	if report.unsplit > 0 && (flags.output.format == csvReport || flags.output.format == jsonReport) {
+		p.warn(report.unsplitRemark())
+	}
 	var out bytes.Buffer
 	if err := report.write(&out, flags.output.format); err != nil {
 		return err

@@ -15,11 +15,12 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
-// statsReport is what stats prints. Failed counts the documents that it lacks.
+// statsReport is what stats prints.
 type statsReport struct {
 	documents []described
 	total     stats.Counts
-	failed    int
+	// failed counts the documents that it lacks, and unsplit those whose file does not tell sentences apart.
+	failed, unsplit int
 }
 
 // column is a heading, and how to fill the cells under it.
@@ -149,10 +150,17 @@ func (r statsReport) remarks() []string {
 	if r.total.Unscored > 0 {
 		remarks = append(remarks, fmt.Sprintf("For %s there is neither a confirmation nor a probability, as in a gold file; these count as unconfirmed, and add no errors.", count(r.total.Unscored, "bead")))
 	}
+	if r.unsplit > 0 {
+		remarks = append(remarks, r.unsplitRemark())
+	}
 	if r.failed > 0 {
 		remarks = append(remarks, fmt.Sprintf("These figures lack %s that could not be read.", count(r.failed, "document")))
 	}
 	return remarks
+}
+
+func (r statsReport) unsplitRemark() string {
+	return fmt.Sprintf("In %s each side of a bead counts as one sentence, since the format holds only running text; the true sentences and bead types are in the review or the gold.", count(r.unsplit, "document"))
 }
 
 func (r statsReport) write(out io.Writer, as reportFormat) error {

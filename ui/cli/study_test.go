@@ -82,6 +82,10 @@ func TestStats(t *testing.T) {
 	}
 	wantAll(t, strings.Join(strings.Fields(succeed(t, "stats c")), " "), "one 3 4 14 11 2.82", "2 documents 5 3 1 0 0 1 0 0 share 60.0% 20.0%", "one gold - -")
 
+	put(t, "pairs.tsv", "Eins. Zwei.\tOne and two.\nDrei.\tThree.\n")
+	wantAll(t, strings.Join(strings.Fields(succeed(t, "stats pairs.tsv")), " "), "counts as one sentence")
+	succeed(t, "stats pairs.tsv --json", "counts as one sentence")
+
 	put(t, "fresh/demo.zh.txt", sample(t, "demo.zh.txt"))
 	put(t, "fresh/demo.en.txt", sample(t, "demo.en.txt"))
 	must(t, json.Unmarshal([]byte(succeed(t, "stats fresh --json --brief")), &figures))
