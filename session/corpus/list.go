@@ -56,11 +56,11 @@ func openList(path string) (*Corpus, error) {
 }
 
 func parseList(path string, data []byte) (*Corpus, error) {
-	rows, err := readTable(path, data)
+	rows, notices, err := readTable(path, data)
 	if err != nil {
 		return nil, err
 	}
-	corpus := &Corpus{Path: path, listed: map[[2]string]format.Metadata{}}
+	corpus := &Corpus{Path: path, listed: map[[2]string]format.Metadata{}, notices: notices}
 	var header []string
 	for at, row := range rows {
 		pairs := len(corpus.Pairs)
@@ -72,8 +72,8 @@ func parseList(path string, data []byte) (*Corpus, error) {
 		}
 		pair := corpus.Pairs[pairs]
 		fields, unnamed := fieldsOf(header, append([]string{"", ""}, row.cells[2:]...))
-		if corpus.listed[[2]string{pair.Source, pair.Target}] = fields; unnamed > 0 && corpus.notices == nil {
-			corpus.notices = []string{fmt.Sprintf("%s, line %d: left out column %d, which has no name; start the list with a line such as: source, target, title", path, row.line, unnamed)}
+		if corpus.listed[[2]string{pair.Source, pair.Target}] = fields; unnamed > 0 && len(corpus.notices) == len(notices) {
+			corpus.notices = append(notices, fmt.Sprintf("%s, line %d: left out column %d, which has no name; start the list with a line such as: source, target, title", path, row.line, unnamed))
 		}
 	}
 	return corpus.finish("each line should hold the paths of a text and its translation, with a tab between them")

@@ -75,14 +75,19 @@ func ReadMetadata(corpus string) (*MetadataTable, error) {
 }
 
 func (t *MetadataTable) parse(data []byte) error {
-	rows, err := readTable(t.Path, data)
-	if err != nil || len(rows) == 0 {
+	rows, notices, err := readTable(t.Path, data)
+	if t.notices = append(t.notices, notices...); err != nil || len(rows) == 0 {
 		return err
 	}
+	// A caption may stand above the header, which is known by two of the usual names.
+	if at := slices.IndexFunc(rows, func(row tableRow) bool {
+		return len(slices.DeleteFunc(slices.Clone(row.cells), func(cell string) bool { return !isKeyName(cell) && !isKnownField(cell) })) > 1
+	}); at > 0 {
+		t.notices = append(t.notices, fmt.Sprintf("%s: took line %d as the names of the columns, and left out what is above it", t.Path, rows[at].line))
+		rows = rows[at:]
+	}
 	header := rows[0].cells
-	key := max(0, slices.IndexFunc(header, func(cell string) bool {
-		return slices.Contains([]string{"document", "name", "file", "filename"}, strings.ToLower(cell))
-	}))
+	key := max(0, slices.IndexFunc(header, isKeyName))
 	t.keyName = header[key]
 	for _, row := range rows[1:] {
 		if key >= len(row.cells) || row.cells[key] == "" {
@@ -103,6 +108,14 @@ func (t *MetadataTable) parse(data []byte) error {
 	return nil
 }
 
+func isKeyName(cell string) bool {
+	return slices.Contains([]string{"document", "name", "file", "filename"}, strings.ToLower(cell))
+}
+
+func isKnownField(cell string) bool {
+	return slices.Contains([]string{"title", "author", "translator", "year"}, strings.ToLower(cell))
+}
+
 // fieldsOf also returns the number of a column that has a value but no name, or 0.
 func fieldsOf(header, cells []string) (fields format.Metadata, unnamed int) {
 	for at, value := range cells {
@@ -112,8 +125,11 @@ func fieldsOf(header, cells []string) (fields format.Metadata, unnamed int) {
 			unnamed = at + 1
 		default:
 			name := strings.Join(strings.Fields(header[at]), " ")
-			if lower := strings.ToLower(name); slices.Contains([]string{"title", "author", "translator", "year"}, lower) {
-				name = lower
+			if isKnownField(name) {
+				name = strings.ToLower(name)
+			}
+			if name == "year" {
+				value = strings.TrimSuffix(value, ".0") // as pandas writes a column with gaps
 			}
 			fields = append(fields, format.Field{Name: name, Value: strings.Join(strings.Fields(value), " ")})
 		}

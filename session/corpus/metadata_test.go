@@ -86,6 +86,8 @@ func TestMetadataThatCannotBeUsedIsNamed(t *testing.T) {
 		{".", "metadata.tsv", "document\ttitle\n\tOne\n", "line 2: the column \"document\" names no document"},
 		{".", "metadata.csv", "document,title\n001,Home, sweet home\n", "line 2: column 3 has no name"},
 		{".", "metadata.tsv", "001\tHome\npart/ch\tAway\n", "its first line describes 001"},
+		{".", "metadata.csv", "My corpus\n\ndocument,year\n001,1908.0\n", "001 [{year 1908}]"},
+		{".", "metadata.csv", "My corpus\n\ndocument,year\n001,1908\n", "took line 3 as the names"},
 		{".", "metadata.xlsx", "no workbook", "save it again"},
 		{"list.tsv", "list.tsv", "001.zh.txt\t001.en.txt\tHome\n", "line 1: left out column 3"},
 	} {

@@ -21,7 +21,7 @@ type tableRow struct {
 }
 
 // readTable reads a table as an editor or a spreadsheet saved it: TSV, CSV or the first sheet of a workbook.
-func readTable(path string, data []byte) (rows []tableRow, err error) {
+func readTable(path string, data []byte) (rows []tableRow, notices []string, err error) {
 	add := func(line int, cells []string) {
 		for at, cell := range cells {
 			cells[at] = strings.TrimSpace(cell)
@@ -33,16 +33,16 @@ func readTable(path string, data []byte) (rows []tableRow, err error) {
 	if strings.EqualFold(filepath.Ext(path), ".xlsx") && IsMetadata(path) {
 		sheet, err := readSheet(data)
 		if err != nil {
-			return nil, fmt.Errorf("%s cannot be read as a workbook (%w); save it again, or as CSV", path, err)
+			return nil, nil, fmt.Errorf("%s cannot be read as a workbook (%w); save it again, or as CSV", path, err)
 		}
 		for at, cells := range sheet {
 			add(at+1, cells)
 		}
-		return rows, nil
+		return rows, nil, nil
 	}
 	decoded, err := text.Decode(path, data, "")
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	content, skipped := decoded.Text, 0
 	comma := delimiter(content)
@@ -58,9 +58,9 @@ func readTable(path string, data []byte) (rows []tableRow, err error) {
 	for {
 		cells, err := table.Read()
 		if errors.Is(err, io.EOF) {
-			return rows, nil
+			return rows, decoded.Notices, nil
 		} else if err != nil {
-			return nil, fmt.Errorf("%s: %w", path, err)
+			return nil, nil, fmt.Errorf("%s: %w", path, err)
 		}
 		line, _ := table.FieldPos(0)
 		add(line+skipped, cells)
