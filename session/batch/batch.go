@@ -3,10 +3,14 @@
 package batch
 
 import (
+	"cmp"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"sync"
 
+	"beadline/aligner"
+	"beadline/session"
 	"beadline/session/corpus"
 	"beadline/session/internal/paths"
 	"beadline/session/workspace"
@@ -23,7 +27,7 @@ func IsCorpus(args ...string) bool {
 // OpenCorpus returns the pairs in a folder, a list of pairs or two folders, and tells of
 // the files that are in no pair.
 func OpenCorpus(files *workspace.Workspace, options corpus.Options, args ...string) (*corpus.Corpus, error) {
-	found, err := findCorpus(options, args)
+	found, err := findAsReviewed(files, options, args)
 	if err == nil {
 		adoptCorpus(files, found)
 	}
@@ -40,6 +44,48 @@ func findCorpus(options corpus.Options, args []string) (found *corpus.Corpus, er
 		dropResults(found)
 	}
 	return found, err
+}
+
+// findAsReviewed is findCorpus that leaves it to the reviews of a folder in three or more
+// languages to choose among those, as far as the options do not.
+func findAsReviewed(files *workspace.Workspace, options corpus.Options, args []string) (*corpus.Corpus, error) {
+	found, err := findCorpus(options, args)
+	if err != nil || !found.HasChoices() || options.TargetLanguage != "" {
+		return found, err
+	}
+	loose, err := workspace.LooseFiles(found.Path)
+	if err != nil {
+		return nil, err
+	}
+	chosen := options
+	commonest := func(role session.Role) (best aligner.Language) {
+		votes := map[aligner.Language]int{}
+		for _, file := range loose {
+			setup := session.Setup{Inputs: file.Inputs}
+			sources, texts := setup.Paths(session.SourceText), setup.Paths(role)
+			if len(sources) == 0 || len(texts) == 0 || chosen.SourceLanguage != "" && found.Choice(sources[0]).Base() != chosen.SourceLanguage.Base() {
+				continue
+			}
+			if language := found.Choice(texts[0]); language != "" {
+				if votes[language]++; votes[language] > votes[best] {
+					best = language
+				}
+			}
+		}
+		return best
+	}
+	chosen.SourceLanguage = cmp.Or(chosen.SourceLanguage, commonest(session.SourceText))
+	if !options.AllTranslations {
+		chosen.TargetLanguage = commonest(session.TargetText)
+	}
+	if chosen == options {
+		return found, nil
+	}
+	reviewed, err := findCorpus(chosen, args)
+	if err == nil && !slices.Equal(reviewed.Pairs, found.Pairs) {
+		files.Note(fmt.Sprintf("%s has three or more languages, and is paired as its reviews are; --src-lang and --tgt-lang choose otherwise", found.Path))
+	}
+	return reviewed, err
 }
 
 // dropResults leaves out what earlier runs wrote inside a corpus, unless there is nothing else.

@@ -102,10 +102,11 @@ func Collect(files *workspace.Workspace, options CollectOptions, args ...string)
 // CollectTexts is Collect for a corpus whose pairs are all to be aligned afresh. The
 // arguments are a folder, two folders or a list.
 func CollectTexts(files *workspace.Workspace, options CollectOptions, args ...string) (*Collection, error) {
-	found, err := OpenCorpus(files, options.Reading.Corpus(), args...)
+	found, err := findCorpus(options.Reading.Corpus(), args)
 	if err != nil {
 		return nil, err
 	}
+	adoptCorpus(files, found)
 	warnOfReviews(files, found)
 	c := newCollection(files, options)
 	for _, pair := range found.Pairs {

@@ -127,13 +127,16 @@ func TestResultsAreDocumentsOnlyInTheirOwnFolder(t *testing.T) {
 	wantContents(t, "a: fresh alignment, 3, Das\n")
 }
 
-func TestFurtherTranslationsAreDocumentsOnRequest(t *testing.T) {
+func TestTheReviewsChooseAmongThreeLanguages(t *testing.T) {
 	t.Chdir(t.TempDir())
 	putPair(t, "a")
 	put(t, "a.en.txt", "The chapter begins at the river.\nThe old bridge still stands.\nNobody crosses it.\n")
-	correct(t, "a.de.txt", "a.fr.txt", workspace.OpenOptions{})
-	wantContents(t, "a: fresh alignment, 3, Das\n", "a third language", "left out the review a.beadline")
-	if got, _ := contents(t, CollectOptions{AllTranslations: true}, "."); got != "a: fresh alignment, 3, Das\na.fr: review, 2, Das\n" {
-		t.Errorf("got\n%s", got)
+	wantContents(t, "a: fresh alignment, 3, Das\n", "a third language")
+	correct(t, "a.en.txt", "a.fr.txt", workspace.OpenOptions{})
+	wantContents(t, "a: review, 2, The\n", "paired as its reviews are")
+	if got, _ := contents(t, CollectOptions{AllTranslations: true}, "."); got != "a: fresh alignment, 3, The\na.fr: review, 2, The\n" {
+		t.Errorf("with all translations it has\n%s", got)
 	}
+	correct(t, "a.en.txt", "a.de.txt", workspace.OpenOptions{})
+	wantContents(t, "a: review, 2, The\n", "left out the review a.en-de.beadline, which is of another translation")
 }

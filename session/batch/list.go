@@ -39,7 +39,7 @@ type listing struct {
 func (c *Collection) listCorpus(root string) ([]Entry, error) {
 	options := c.options.Reading.Corpus()
 	options.AllTranslations = c.options.AllTranslations
-	found, noPairs := findCorpus(options, []string{root})
+	found, noPairs := findAsReviewed(c.files, options, []string{root})
 	if noPairs != nil && !errors.Is(noPairs, corpus.ErrNoPairs) {
 		return nil, noPairs
 	}
@@ -153,6 +153,9 @@ func (l *listing) addLoose(file workspace.LooseFile, hasTexts bool) {
 	case named && entry.Basis < l.entries[at].Basis && (len(alignments) > 0 || isSentenceFile(l.entries[at].Pair.Source)):
 		l.entries[at] = entry
 	case !file.IsReview && (named || hasTexts && !file.IsGold):
+		return
+	case len(alignments) == 0 && len(texts) == 2 && isUsed(texts[0]) != isUsed(texts[1]) && paths.Exists(texts[0]) && paths.Exists(texts[1]):
+		l.files.Warn(fmt.Sprintf("left out the review %s, which is of another translation; --src-lang and --tgt-lang choose the pair, and 'beadline join' takes them all", file.Path))
 		return
 	case named, slices.ContainsFunc(texts, isUsed), hasTexts && len(alignments) > 0 && !workspace.NamesGold(alignments[0]):
 		l.files.Warn(fmt.Sprintf("left out the review %s: it is not of one of the folder's pairs; name it as well to include it", file.Path))

@@ -16,7 +16,7 @@ func Update(ctx context.Context, files *workspace.Workspace, reading workspace.R
 	var tally UpdateTally
 	options := reading.Corpus()
 	options.AllTranslations = true
-	found, err := findCorpus(options, args)
+	found, err := findAsReviewed(files, options, args)
 	if err != nil {
 		return tally, err
 	}

@@ -14,6 +14,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session/format"
+	"beadline/session/internal/paths"
 )
 
 // Corpus is a set of document pairs, in the natural order of their names.
@@ -26,6 +27,8 @@ type Corpus struct {
 	// listed has the further columns of a list, by the two paths, and notices what is wrong with them.
 	listed  map[[2]string]format.Metadata
 	notices []string
+	// choices has the language of each file of a document in three or more, by its absolute path.
+	choices map[string]aligner.Language
 }
 
 // Pair is a document and its translation.
@@ -132,6 +135,12 @@ func (uses UniqueNames) Take(base string) string {
 	uses[strings.ToLower(name)] = 1
 	return name
 }
+
+// HasChoices reports whether some document is in three or more languages, so that Options decide which make its pair.
+func (c *Corpus) HasChoices() bool { return len(c.choices) > 0 }
+
+// Choice returns the language that chooses a file of such a document, or "" for any other file.
+func (c *Corpus) Choice(path string) aligner.Language { return c.choices[paths.Absolute(path)] }
 
 // Translations returns a pair, and then the other pairs that have its source.
 func (c *Corpus) Translations(pair Pair) []Pair {

@@ -62,9 +62,15 @@ func parseList(path string, data []byte) (*Corpus, error) {
 	}
 	corpus := &Corpus{Path: path, listed: map[[2]string]format.Metadata{}, notices: notices}
 	var header []string
+	columns := [2]int{0, 1}
 	for at, row := range rows {
 		pairs := len(corpus.Pairs)
-		if corpus.addRow(append(slices.Clone(row.cells), "")[:2], row.line, at == 0) {
+		named, isHeader := sideColumns(row.cells)
+		if isHeader = isHeader && pairs == 0; isHeader {
+			columns, corpus.Strays = named, nil // what stood above it was a caption
+		}
+		row.cells = withFirst(row.cells, columns)
+		if isHeader || corpus.addRow(row.cells[:2], row.line, at == 0) {
 			header = row.cells
 		}
 		if len(corpus.Pairs) == pairs || len(row.cells) <= 2 {
@@ -77,6 +83,27 @@ func parseList(path string, data []byte) (*Corpus, error) {
 		}
 	}
 	return corpus.finish("each line should hold the paths of a text and its translation, with a tab between them")
+}
+
+// sideColumns finds the columns of a header that are called source and target, or the like.
+func sideColumns(cells []string) (columns [2]int, ok bool) {
+	for side, mark := range [2]string{sourceMark, targetMark} {
+		columns[side] = slices.IndexFunc(cells, func(cell string) bool { return parseMark(cell) == mark && !isFile(cell) })
+	}
+	return columns, min(columns[0], columns[1]) >= 0
+}
+
+// withFirst moves two columns to the front of a row, which may be too short to have them.
+func withFirst(cells []string, columns [2]int) []string {
+	moved := make([]string, 2, len(cells)+2)
+	for at, cell := range cells {
+		if side := slices.Index(columns[:], at); side >= 0 {
+			moved[side] = cell
+		} else {
+			moved = append(moved, cell)
+		}
+	}
+	return moved
 }
 
 // addRow reports whether the row was the header.

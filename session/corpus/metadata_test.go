@@ -71,7 +71,7 @@ part/ch [{title 渡口}]`
 
 func TestTheFurtherColumnsOfAListAreMetadata(t *testing.T) {
 	got, err := described(t, "pairs.csv", map[string]string{
-		"pairs.csv":    "source,target,Translator,year\n001.zh.txt,001.en.txt,\"Yang; Yang\",1978\n001.zh.txt,001.fr.txt,Li\n",
+		"pairs.csv":    "My pairs,,,\nTranslator,target,source,year\n\"Yang; Yang\",001.en.txt,001.zh.txt,1978\nLi,001.fr.txt,001.zh.txt\n",
 		"metadata.tsv": "file\tauthor\ttranslator\n001.zh.txt\tCao\tunknown\n",
 	})
 	if want := "001 [{author Cao} {translator Yang; Yang} {year 1978}]\n001-2 [{author Cao} {translator Li}]"; err != nil || got != want {

@@ -2,6 +2,7 @@ package corpus
 
 import (
 	"cmp"
+	"maps"
 	"path"
 	"path/filepath"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/session/format"
+	"beadline/session/internal/paths"
 )
 
 // member is a file under one reading of its name.
@@ -138,6 +140,7 @@ func (c *Corpus) pairByMarks(found folder, options Options) {
 			}
 			continue
 		}
+		c.noteChoices(found, free)
 		chosen := slices.MaxFunc(choices, better)
 		var sides [2][]member
 		for _, m := range free {
@@ -165,6 +168,25 @@ func (c *Corpus) pairByMarks(found folder, options Options) {
 			c.Strays = append(c.Strays, Stray{found.path(file), cmp.Or(reasons[file], "its name gives no language or side")})
 		}
 	}
+}
+
+func (c *Corpus) noteChoices(found folder, members []member) {
+	if len(members) < 3 {
+		return
+	}
+	languages := map[string]aligner.Language{}
+	for _, m := range members {
+		if !namesSide(m.mark) {
+			languages[paths.Absolute(found.path(m.file))] = aligner.Language(m.mark)
+		}
+	}
+	if len(slices.Compact(slices.Sorted(maps.Values(languages)))) < 3 {
+		return
+	}
+	if c.choices == nil {
+		c.choices = map[string]aligner.Language{}
+	}
+	maps.Copy(c.choices, languages)
 }
 
 // dropSentenceFiles removes the pairs that are only another pair's texts again, as the program

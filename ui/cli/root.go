@@ -37,9 +37,9 @@ doubtful places, and saves your corrections as a gold standard.
 		SuggestionsMinimumDistance: 2,
 	}
 	root.PersistentPreRun = func(command *cobra.Command, _ []string) { p.command = command }
-	root.PersistentPostRun = func(*cobra.Command, []string) {
+	root.PersistentPostRun = func(_ *cobra.Command, args []string) {
 		if !p.hasScreen && !flags.update { // the reviewer tells of them on its first screen
-			p.warn(p.idleFlags()...)
+			p.warn(p.idleFlags(args)...)
 		}
 	}
 	root.SetOut(p.stdout)

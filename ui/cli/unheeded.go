@@ -11,6 +11,7 @@ import (
 
 	"beadline/aligner/methods"
 	"beadline/session"
+	"beadline/session/batch"
 )
 
 // This file finds the flags that were given and do nothing, so that none is ignored in silence.
@@ -51,21 +52,25 @@ func noEffect(flags []string, because string) []string {
 }
 
 // idleFlags is for a command without a screen that has done its work.
-func (p *program) idleFlags() []string {
+func (p *program) idleFlags(args []string) []string {
 	var idle []string
+	if output := p.command.Flags().Lookup("output"); output != nil && !output.Changed {
+		idle = noEffect(p.given("force"), "no file is written without -o")
+	}
+	// A folder takes the same flags from its first day to its last, when every pair has a review.
+	if slices.ContainsFunc(args, func(path string) bool { return batch.IsCorpus(path) }) {
+		return idle
+	}
 	if read := p.files.Read(); read.Reviews && !read.Alignments {
-		idle = noEffect(p.given("src", "tgt"), "a review holds its own texts; 'beadline REVIEW --update --src FILE --tgt FILE' carries it over to others")
+		idle = append(idle, noEffect(p.given("src", "tgt"), "a review holds its own texts; 'beadline REVIEW --update --src FILE --tgt FILE' carries it over to others")...)
 		if !read.Texts {
 			idle = append(idle, noEffect(p.given("from", "presplit", "footnotes", "encoding", "src-encoding", "tgt-encoding"), "a review holds its own sentences")...)
 		}
 	} else if read.Alignments && !read.Texts {
-		idle = noEffect(p.given("footnotes"), "the sentences are those of the alignment")
+		idle = append(idle, noEffect(p.given("footnotes"), "the sentences are those of the alignment")...)
 	}
 	if !p.alignerLoaded.Load() && p.command.Flags().Lookup("dict") != nil {
 		idle = append(idle, noEffect(namesOf(p.givenIn(methodSection, settingsSection, bivariateSection)), "nothing had to be aligned or scored")...)
-	}
-	if output := p.command.Flags().Lookup("output"); output != nil && !output.Changed {
-		idle = append(idle, noEffect(p.given("force"), "no file is written without -o")...)
 	}
 	return idle
 }
