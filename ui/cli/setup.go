@@ -23,7 +23,3 @@ func (p *program) loadSetup(ctx context.Context, flags *methodFlags) (*setup, er
 	}
 	return &setup{*loaded, loaded.Config, loaded.Options}, nil
 }
-
-type textPair struct{ workspace.Texts }
-
-func (t textPair) bitext() *aligner.Bitext { return t.Bitext() }

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"strings"
@@ -127,13 +126,4 @@ func (p *program) withProgress(flags *textFlags) workspace.Reading {
 	reading := flags.settings()
 	reading.Progress = p.showProgress
 	return reading
-}
-
-// loadTexts reads the two texts and tells the user what was detected.
-func (p *program) loadTexts(ctx context.Context, flags *textFlags, source, target string) (textPair, error) {
-	texts, err := p.files.ReadTexts(ctx, p.withProgress(flags), source, target)
-	if err == nil {
-		p.describeTexts(texts)
-	}
-	return textPair{texts}, err
 }
