@@ -104,7 +104,7 @@ func (t *Table) Longest(text string) int {
 		if node = t.child(node, r); node == 0 {
 			break
 		}
-		if t.item(rowSection, node) != "" {
+		if t.start(rowStartSection, node) != t.start(rowStartSection, node+1) {
 			longest = at + utf8.RuneLen(r)
 		}
 	}

@@ -1,6 +1,7 @@
 package token
 
 import (
+	"math"
 	"unicode"
 	"unicode/utf8"
 
@@ -44,24 +45,21 @@ func Index(text *aligner.Text, headwords Headwords) *Corpus {
 		size += len(sentence.Text)
 	}
 	const bytesPerToken = 5
+	guess := int(12 * math.Sqrt(float64(size)/2)) // the number of types, by Heaps' law
 	c := &Corpus{
 		Tokenizer: Tokenizer{text.Language, headwords, isZawgyi(text)},
 		Tokens:    make([]int32, 0, size/bytesPerToken),
 		starts:    make([]int32, 1, len(text.Sentences)+1),
-		ids:       map[string]int32{},
+		ids:       make(map[string]int32, guess),
+		Types:     make([]Type, 0, guess),
 	}
 	// Stemming is slow, so each spelling is stemmed once.
-	spellings := map[string]int32{}
+	spellings, add := newSpellingTable(), c.add
 	var tokens []Token
 	for _, sentence := range text.Sentences {
 		tokens = c.Append(tokens[:0], sentence.Text)
 		for _, token := range tokens {
-			raw := sentence.Text[token.Start:token.End]
-			id, seen := spellings[raw]
-			if !seen {
-				id = c.add(raw, token.Class)
-				spellings[raw] = id
-			}
+			id := spellings.typeOf(sentence.Text[token.Start:token.End], token.Class, add)
 			c.Types[id].Count++
 			c.Tokens = append(c.Tokens, id)
 		}

@@ -70,6 +70,8 @@ func scriptOf(r rune) script {
 		return letter
 	case r >= 0x4E00 && r <= 0x9FFF, r == '〇':
 		return han
+	case r >= 0x2000 && r <= 0x206F, r >= 0x3000 && r <= 0x3004:
+		return blank
 	case r >= 0xFF01 && r <= 0xFF5E:
 		return asciiScript(byte(r - 0xFEE0))
 	case r == '؟', r == '٪', r == '؛':
@@ -78,8 +80,6 @@ func scriptOf(r rune) script {
 		return hiragana
 	case r >= 0x30A1 && r <= 0x30FF && r != '・':
 		return katakana
-	case r >= 0x2000 && r <= 0x206F, r >= 0x3000 && r <= 0x3004:
-		return blank
 	case ethiopicValue(r) > 0:
 		return digit
 	case unicode.IsDigit(r) && (r < 0x1090 || r > 0x1099): // Zawgyi has letters in the place of Shan digits
@@ -111,7 +111,12 @@ func asciiScript(c byte) script {
 // Append adds the tokens of a text to a list.
 func (t Tokenizer) Append(tokens []Token, text string) []Token {
 	language := t.Language.Base()
+	english, vietnamese := language == "en", language == "vi" && t.Headwords != nil
 	for at := 0; at < len(text); {
+		if text[at] == ' ' {
+			at++
+			continue
+		}
 		r, size := utf8.DecodeRuneInString(text[at:])
 		rest, class := text[at:], Word
 		switch kind := scriptOf(r); kind {
@@ -135,9 +140,9 @@ func (t Tokenizer) Append(tokens []Token, text string) []Token {
 			size = runSize(rest, kind)
 		case letter:
 			size = wordSize(rest)
-			if language == "en" {
+			if english {
 				size += cliticSize(rest[size:])
-			} else if language == "vi" && t.Headwords != nil { // spaces part its syllables, not its words
+			} else if vietnamese { // spaces part its syllables, not its words
 				size = max(size, t.Headwords.Longest(rest))
 			}
 		}
@@ -214,6 +219,9 @@ func wordSize(text string) int {
 		at++
 	}
 	startsLatin := at > 0
+	if at == len(text) || text[at] < utf8.RuneSelf {
+		return at
+	}
 	for joining := false; at < len(text); {
 		r, size := utf8.DecodeRuneInString(text[at:])
 		if scriptOf(r) != letter && r != joiner && r != softHyphen {
@@ -230,6 +238,9 @@ func wordSize(text string) int {
 
 // cliticSize measures the 's, 't or 'll that may start the text.
 func cliticSize(text string) int {
+	if text == "" || text[0] == ' ' {
+		return 0
+	}
 	r, size := utf8.DecodeRuneInString(text)
 	if r != '\'' && r != '’' {
 		return 0

@@ -13,12 +13,15 @@ import (
 const (
 	partWeight    = 0.2
 	meaningWeight = 1.5
+	// A character has many faint meanings, which add up; so they may be this much weaker than other pairs.
+	glossShare = 0.5
 )
 
 // addTable pairs each Chinese word with its translations and with those of its parts.
 func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner.Side) {
 	english := l.Side(chinese.Other()).Types
 	row := rowBuilder{present: slices.Repeat([]int32{-1}, table.StemCount()), pairs: make([]Pair, len(english))}
+	minWeight := glossShare * reachOf(l.Side(chinese)).minWeight
 	for id, word := range english {
 		if stem, ok := table.FindStem(word.Key); ok {
 			row.present[stem] = int32(id)
@@ -28,9 +31,11 @@ func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner
 		if word.Class != token.Han {
 			continue
 		}
-		glosses(table, word.Key, row.add)
+		glosses(table, word.Key, partWeight, row.add)
 		for _, translation := range row.touched {
-			found.add(chinese, int32(id), translation, row.pairs[translation].Weight, row.pairs[translation].Origin)
+			if pair := row.pairs[translation]; pair.Weight >= minWeight {
+				found.add(chinese, int32(id), translation, pair.Weight, pair.Origin)
+			}
 			row.pairs[translation] = Pair{}
 		}
 		row.touched = row.touched[:0]
@@ -38,16 +43,16 @@ func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner
 }
 
 // glosses gives the English stems of a Han word and of its parts, each row with its weight.
-func glosses(table *cedict.Table, word string, add func(row cedict.Row, scale float32, origin Origin)) {
+func glosses(table *cedict.Table, word string, part float32, add func(row cedict.Row, scale float32, origin Origin)) {
 	add(table.Translations(word), 1, Listed)
 	characters := []rune(word)
 	for k, character := range characters {
 		add(table.Meanings(character), meaningWeight, Partial)
 		if len(characters) > 1 {
-			add(table.Translations(string(character)), partWeight, Partial)
+			add(table.Translations(string(character)), part, Partial)
 		}
 		if len(characters) > 2 && k > 0 {
-			add(table.Translations(string(characters[k-1:k+1])), 3*partWeight, Partial)
+			add(table.Translations(string(characters[k-1:k+1])), 3*part, Partial)
 		}
 	}
 }
@@ -76,6 +81,9 @@ const longestName = 3 // characters
 // addReadings pairs English names with the runs of characters that they spell in pinyin.
 func (l *Lexicon) addReadings(found *pairList, table *cedict.Table, chinese aligner.Side) {
 	names := namesOf(l.Side(chinese.Other()))
+	if len(names.whole) == 0 {
+		return
+	}
 	corpus := l.Side(chinese)
 	syllables := make([][][]string, len(corpus.Types))
 	for id, word := range corpus.Types {
@@ -127,7 +135,7 @@ func namesOf(english *token.Corpus) nameIndex {
 	names, plain := nameIndex{map[string]int32{}, map[string]bool{}}, strings.NewReplacer("ü", "u", "’", "'")
 	for id, word := range english.Types {
 		name, _, _ := strings.Cut(plain.Replace(word.Surface), "'")
-		if !word.Capitalised || len(name) < 2 || len(name) > 6*longestName {
+		if !word.Capitalised || len(name) < 2 || len(name) > 6*longestName || !mayBePinyin(name) {
 			continue
 		}
 		names.whole[name] = int32(id)
@@ -136,6 +144,24 @@ func namesOf(english *token.Corpus) nameIndex {
 		}
 	}
 	return names
+}
+
+// mayBePinyin is false if a word has consonants together, or one at its end, as no syllables of Mandarin have them.
+func mayBePinyin(word string) bool {
+	isVowel := func(r rune) bool { return strings.ContainsRune("aeiou", r) }
+	clusters := strings.FieldsFunc(word, isVowel)
+	for k, cluster := range clusters {
+		rest := cluster
+		for _, final := range [...]string{"ng", "n", "r"} {
+			if after, ok := strings.CutPrefix(cluster, final); ok && len(after) < len(rest) {
+				rest = after
+			}
+		}
+		if isLast := k == len(clusters)-1 && strings.HasSuffix(word, cluster); isLast && rest != "" || len(rest) > 1 && rest != "zh" && rest != "ch" && rest != "sh" {
+			return false
+		}
+	}
+	return true
 }
 
 // follow reads characters on from the start of a name. It calls found for each name that

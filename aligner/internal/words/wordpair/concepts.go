@@ -18,14 +18,13 @@ const (
 	// These discount a match of the consonants alone, and one of an English gloss.
 	consonantWeight = 0.4
 	throughEnglish  = 0.6
+	// Through English, the glosses of a part of a Han word mostly add noise.
+	bridgedPart = 0.06
 	// A weaker pair than this rests on a guess at a stem or on a related concept.
 	minListed = 0.4
-	// Pairs below this weight, or this share of a word's best, cost more time than they are worth.
-	minConceptWeight = 0.02
-	minConceptShare  = 0.05
-	minMatch         = 0.03
-	// Further forms of a stem seldom find an entry that the first ones missed.
-	formsPerType = 2
+	// Pairs below this share of a word's best, or past so many, cost more time than they are worth.
+	minConceptShare = 0.08
+	maxConceptPairs = 12
 )
 
 // sense says that a type may stand for a meaning. A meaning is the number of a concept, or
@@ -49,7 +48,7 @@ func sensesOf(corpus *token.Corpus, other aligner.Language) senses {
 	matches := matchesOf(corpus, list)
 	found := make(senses, 0, 3*len(matches))
 	bridged, stems := writesHan(corpus.Language) || writesHan(other), int32(table.Concepts())
-	sum := newWeightSum(table.Concepts() + 1<<16)
+	minWeight, sum := reachOf(corpus).minWeight, newWeightSum(table.Concepts()+1<<16)
 	for id, word := range corpus.Types {
 		for ; len(matches) > 0 && matches[0].Word == int32(id); matches = matches[1:] {
 			for meaning, weight := range matches[0].Concepts.All {
@@ -68,14 +67,14 @@ func sensesOf(corpus *token.Corpus, other aligner.Language) senses {
 			}
 		}
 		if word.Class == token.Han && writesHan(corpus.Language) {
-			glosses(cedict.Builtin(), word.Key, func(row cedict.Row, share float32, _ Origin) {
+			glosses(cedict.Builtin(), word.Key, bridgedPart, func(row cedict.Row, share float32, _ Origin) {
 				for stem, weight := range row.All {
 					sum.add(stems+int32(stem), share*weight)
 				}
 			})
 		}
 		for meaning, weight := range sum.drain {
-			if weight >= minConceptWeight {
+			if weight >= minWeight {
 				found = append(found, sense{int32(id), meaning, weight})
 			}
 		}
@@ -86,9 +85,10 @@ func sensesOf(corpus *token.Corpus, other aligner.Language) senses {
 // matchesOf returns the listed words that a text's types may be forms of, in the order of the types.
 func matchesOf(corpus *token.Corpus, list *concept.List) []concept.Match {
 	var matches []concept.Match
+	reach := reachOf(corpus)
 	inflects := list.Language != "en" && list.Language != "vi"
 	for id, word := range corpus.Types {
-		if word.Class != token.Word || !inflects || token.IsUnspaced(word.Key) {
+		if word.Count >= reach.minCount && (word.Class != token.Word || !inflects || token.IsUnspaced(word.Key)) {
 			if row := list.Concepts(word.Key); row != "" {
 				matches = append(matches, concept.Match{Word: int32(id), Weight: 1, Concepts: row})
 			}
@@ -101,13 +101,13 @@ func matchesOf(corpus *token.Corpus, list *concept.List) []concept.Match {
 	var types []int32
 	taken := make([]uint8, len(corpus.Types))
 	for _, form := range corpus.Forms {
-		if taken[form.Type] < formsPerType && !token.IsUnspaced(form.Text) {
+		if taken[form.Type] < reach.forms && corpus.Types[form.Type].Count >= reach.minCount && !token.IsUnspaced(form.Text) {
 			words, types = append(words, concept.Spelling(list.Language, form.Text)), append(types, form.Type)
 			taken[form.Type]++
 		}
 	}
 	add := func(list *concept.List, scale float32) {
-		for _, match := range list.Match(words, minMatch) {
+		for _, match := range list.Match(words, reach.minWeight) {
 			matches = append(matches, concept.Match{Word: types[match.Word], Weight: scale * match.Weight, Concepts: match.Concepts})
 		}
 	}
@@ -141,6 +141,7 @@ func (l *Lexicon) addConcepts(found *pairList, sides [2]senses) {
 		}
 	}
 	var row []Pair
+	minWeight := reachOf(l.Source).minWeight
 	for k, s := range sides[0] {
 		meet(s.meaning, s.weight)
 		if s.meaning < concepts {
@@ -152,12 +153,14 @@ func (l *Lexicon) addConcepts(found *pairList, sides [2]senses) {
 			continue
 		}
 		row = row[:0]
-		best := float32(0)
 		for v, weight := range sum.drain {
-			row, best = append(row, Pair{Target: v, Weight: weight}), max(best, weight)
+			if weight >= minWeight {
+				row = append(row, Pair{Target: v, Weight: weight})
+			}
 		}
-		for _, pair := range row {
-			if origin := Listed; pair.Weight >= max(minConceptWeight, minConceptShare*best) {
+		slices.SortFunc(row, func(a, b Pair) int { return cmp.Or(cmp.Compare(b.Weight, a.Weight), cmp.Compare(a.Target, b.Target)) })
+		for _, pair := range row[:min(len(row), maxConceptPairs)] {
+			if origin := Listed; pair.Weight >= minConceptShare*row[0].Weight {
 				if pair.Weight < minListed {
 					origin = Partial
 				}

@@ -35,9 +35,7 @@ const (
 	// more where that would make over maxComparisons pairs.
 	minOutline     = 2
 	maxComparisons = 600
-	// A text of more tokens than this has the room to teach its names, and too many runs of syllables to try.
-	maxRunTokens = 50_000
-	longestRun   = 6 // tokens
+	longestRun     = 6 // tokens
 )
 
 // spoken is a word, or a run of syllables in which a word may start, as it sounds.
@@ -247,7 +245,7 @@ func withoutClitics(word string, script *unicode.RangeTable) []string {
 // runsOf returns the distinct runs of syllables that start at each token. Han text is read
 // in Mandarin, and only where no dictionary word of over two characters stands.
 func runsOf(corpus *token.Corpus, script *unicode.RangeTable, table *cedict.Table) []spoken {
-	if len(corpus.Tokens) > maxRunTokens || script == unicode.Han && table == nil {
+	if !reachOf(corpus).runs || script == unicode.Han && table == nil {
 		return nil
 	}
 	sounds := make([]sound.Phones, len(corpus.Types))

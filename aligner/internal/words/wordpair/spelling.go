@@ -3,8 +3,7 @@ package wordpair
 import (
 	"strings"
 	"unicode"
-
-	"golang.org/x/text/unicode/norm"
+	"unicode/utf8"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/words/token"
@@ -107,17 +106,14 @@ func likeness(a, b string, class token.Class) float32 {
 func Skeleton(word string) string {
 	skeleton := make([]byte, 0, len(word))
 	var last rune
-	for _, r := range norm.NFD.String(word) {
-		if r >= 0x300 && r <= 0x36F {
-			continue
-		}
+	for _, r := range token.Plain("", word) {
 		for _, letter := range romanised(r) {
 			switch {
 			case letter == 'h' && last == 'p':
 				skeleton[len(skeleton)-1], last = 'f', 'f'
 			case letter == 'h' && (last == 't' || last == 'c'), letter == last:
 			default:
-				skeleton, last = append(skeleton, string(letter)...), letter
+				skeleton, last = utf8.AppendRune(skeleton, letter), letter
 			}
 		}
 	}
@@ -141,6 +137,8 @@ func romanised(r rune) string {
 		return "s"
 	case r == 'w':
 		return "v"
+	case r >= 'a' && r <= 'z':
+		return "abcdefghijklmnopqrstuvwxyz"[r-'a':][:1]
 	case r == 'ł':
 		return "l"
 	case r == 'ø':
