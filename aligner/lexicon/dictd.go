@@ -90,6 +90,10 @@ func fromLatin1(entry string) string {
 func dictdEntry(entry string, pairs *collector) {
 	head, body, _ := strings.Cut(strings.TrimSpace(entry), "\n")
 	headwords := dictdHeadwords(head)
+	if isOutline(body) {
+		outlineEntry(headwords, body, pairs)
+		return
+	}
 	sense, wanted := 0, true
 	for line := range strings.Lines(body) {
 		if rest, found := strings.CutPrefix(line, strconv.Itoa(sense+1)+"."); found && (sense > 0 || wanted) && startsWithSpace(rest) {
@@ -99,14 +103,23 @@ func dictdEntry(entry string, pairs *collector) {
 			continue
 		}
 		line = strings.TrimSuffix(strings.TrimSpace(withoutBrackets(line)), " 2.")
-		if line == "" || hasAnyPrefix(line, "Note:", "see:", "See also:", "Synonym:", "Synonyms:", `"`) {
+		if hasNoTranslation(line) {
 			continue
 		}
 		wanted = false
-		for translation := range strings.FieldsFuncSeq(line, func(r rune) bool { return r == ',' || r == ';' }) {
-			for _, headword := range headwords {
-				pairs.add(headword, withoutPronunciation(translation), 1)
-			}
+		addTranslations(headwords, line, pairs)
+	}
+}
+
+// hasNoTranslation is true of a line that is empty, a note, a reference or an example.
+func hasNoTranslation(line string) bool {
+	return line == "" || hasAnyPrefix(line, "Note:", "see:", "See also:", "Synonym:", "Synonyms:", `"`)
+}
+
+func addTranslations(headwords []string, line string, pairs *collector) {
+	for translation := range strings.FieldsFuncSeq(line, func(r rune) bool { return r == ',' || r == ';' }) {
+		for _, headword := range headwords {
+			pairs.add(headword, withoutPronunciation(translation), 1)
 		}
 	}
 }

@@ -112,6 +112,28 @@ func TestParseDictdTakesOnlyTranslations(t *testing.T) {
 	}
 }
 
+func sampleOutline() (index, entries string) {
+	return dictd(
+		"nail", "nail /neɪl/\nI.  <N> 1.  [u palca]  paznokieć\n 2.  a. gwóźdź, ćwiek\n b.\n      \"a rusty nail\"  - zardzewiały gwóźdź\n"+
+			" 3.  on the nail (:on :the :nail)\n - od ręki\nII.  <V>  przybijać (sth to sth - coś do czegoś)\n"+
+			"III.  <N Comp>nail file /ˈneɪlfaɪl/  [kosm]   pilnik\nIV.  <V Phras>nail down  1.  ustalać\n 2.  zabijać\nV.\n   See also: {tack}\n  pinezka\n",
+		"mild", "mild /maɪld/ <Adj>\n 1.  łagodny\n 2. milds  lekkie\n",
+	)
+}
+
+func TestParseDictdReadsSensesUnderRomanNumerals(t *testing.T) {
+	index, entries := sampleOutline()
+	parsed, err := lexicon.ParseDictd("d", index, entries)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "nail=paznokieć | nail=gwóźdź | nail=ćwiek | on the nail=od ręki | nail=przybijać | nail file=pilnik | " +
+		"nail down=ustalać | nail down=zabijać | nail=pinezka | mild=łagodny | milds=lekkie"
+	if got := show(parsed.Dictionary); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
 func checkPairs(t *testing.T, parsed lexicon.Parsed, err error) {
 	if err != nil {
 		return
@@ -135,6 +157,8 @@ func FuzzParse(f *testing.F) {
 
 func FuzzParseDictd(f *testing.F) {
 	index, entries := sampleDictd()
+	f.Add(index, entries)
+	index, entries = sampleOutline()
 	f.Add(index, entries)
 	f.Fuzz(func(t *testing.T, index, entries string) {
 		parsed, err := lexicon.ParseDictd("d", index, entries)
