@@ -54,7 +54,7 @@ func Stem(language aligner.Language, word string) string {
 	}
 	stem := stemmerOf(language)
 	if stem == nil {
-		return truncate(Plain(language, word), truncatedLetters)
+		return Truncate(Plain(language, word))
 	}
 	env := snowballstem.NewEnv(word)
 	if stem(env); env.Current() == "" {
@@ -62,6 +62,15 @@ func Stem(language aligner.Language, word string) string {
 	}
 	return env.Current()
 }
+
+// Truncates reports whether a language has no stemmer, so that Stem is Truncate of a plain word.
+func Truncates(language aligner.Language) bool {
+	language = language.Base()
+	return language != "ar" && language != "vi" && stemmerOf(language) == nil
+}
+
+// Truncate keeps the first letters of a word.
+func Truncate(word string) string { return truncate(word, truncatedLetters) }
 
 func truncate(word string, letters int) string {
 	for at := range word {

@@ -60,7 +60,7 @@ func (l *Lexicon) lookUp(index *dictionaryIndex, side aligner.Side, used []bool)
 	for id, word := range own.Types {
 		link(int32(id), heads[word.Key], 1, Listed)
 		if len(heads[word.Key]) == 0 && word.Class == token.Word {
-			for _, part := range compoundParts(word.Surface, own.Language, heads) {
+			for _, part := range compoundParts(word, own.Language, heads) {
 				link(int32(id), heads[part], 0.5, Partial)
 			}
 		}
@@ -69,21 +69,27 @@ func (l *Lexicon) lookUp(index *dictionaryIndex, side aligner.Side, used []bool)
 }
 
 // compoundParts returns the longest headwords that start and end a word: Gipfel and Grat
-// for Gipfelgrat.
-func compoundParts(word string, language aligner.Language, heads map[string][]headed) []string {
+// for Gipfelgrat. It cuts the key, since stemming each part would take longer than all else.
+func compoundParts(word token.Type, language aligner.Language, heads map[string][]headed) []string {
 	const shortestPart, longestWord = 4, 40
+	whole, truncates := word.Key, token.Truncates(language)
+	if truncates {
+		whole = token.Plain(language, word.Surface)
+	}
 	var first, last string
-	for cut := shortestPart; cut <= len(word)-shortestPart && len(word) <= longestWord; cut++ {
-		if !utf8.RuneStart(word[cut]) {
+	for cut := shortestPart; cut <= len(whole)-shortestPart && len(whole) <= longestWord; cut++ {
+		if !utf8.RuneStart(whole[cut]) {
 			continue
 		}
-		if key := token.Stem(language, word[:cut]); len(heads[key]) > 0 {
-			first = key
+		head, tail := whole[:cut], whole[cut:]
+		if truncates {
+			head, tail = token.Truncate(head), token.Truncate(tail)
 		}
-		if last == "" {
-			if key := token.Stem(language, word[cut:]); len(heads[key]) > 0 {
-				last = key
-			}
+		if len(heads[head]) > 0 {
+			first = head
+		}
+		if last == "" && len(heads[tail]) > 0 {
+			last = tail
 		}
 	}
 	return []string{first, last}
