@@ -20,12 +20,17 @@ func (l Layout) companionName(c Companion) string {
 	return l.look.Ruler.Truncate(typeset.Isolate(typeset.Safe(c.Name)), longestName)
 }
 
-func (l Layout) companionLines(c Companion) []typeset.Line {
+// companionWidth is the room for a companion's text, after its name and sign.
+func (l Layout) companionWidth(c Companion) int {
 	width := l.text[aligner.Target]
 	if l.companion > 0 {
 		width = l.companion - 3
 	}
-	return l.wrap(c.Text, max(width-l.look.Ruler.Width(l.companionName(c))-2, 2))
+	return max(width-l.look.Ruler.Width(l.companionName(c))-2, 2)
+}
+
+func (l Layout) companionLines(c Companion) []typeset.Line {
+	return l.wrap(c.Text, l.companionWidth(c))
 }
 
 // companionRow draws one line of a companion, which has its name and sign before the first.
@@ -43,5 +48,11 @@ func (l Layout) companionRow(c Companion, at int) string {
 			text = "(not translated)"
 		}
 	}
-	return head + " " + t.Muted.Render(text)
+	if typeset.RunsLeftward(c.Text) {
+		text = typeset.Spaces(l.companionWidth(c)-lines[at].Width) + text
+	}
+	if l.companion == 0 { // Under the target, it must not be taken for more of that.
+		text = t.Muted.Render(text)
+	}
+	return head + " " + text
 }

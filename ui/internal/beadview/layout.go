@@ -106,7 +106,11 @@ func (l Layout) divide() Layout {
 	if l.options.Margin > 0 {
 		least = 1.0 / 3
 	}
-	l.text[0] = max(int(float64(room)*min(max(l.share, least), 1-least))&^1, 2) // Han characters fill only an even width.
+	share := l.share
+	if l.companion == 0 { // Other translations, each about as long as the target, stand in its column.
+		share /= share + (1-share)*float64(1+l.options.Companions)
+	}
+	l.text[0] = max(int(float64(room)*min(max(share, least), 1-least))&^1, 2) // Han characters fill only an even width.
 	l.text[1] = max(room-l.text[0], 2)
 	return l
 }
