@@ -68,7 +68,7 @@ func (s *Snapshot) Learn(ctx context.Context) (*Advice, error) {
 		return methods.Advise(ctx, s.Bitext, s.Beads, s.Setup.Method.Config, s.options(nil))
 	})
 	if err == nil && s.Setup.Advisor == nil {
-		advice.Warnings = s.dictionaries.warnings
+		advice.Warnings = append(advice.Warnings, s.dictionaries.warnings...)
 	}
 	return advice, err
 }

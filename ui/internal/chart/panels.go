@@ -164,11 +164,16 @@ func (s *sheet) path(area vg.Rectangle, study Study) {
 		points := pointsOf(route)
 		s.line(broad, pointsOf(gold)...)
 		s.line(solid, points...)
+		marked := map[bool]vg.Point{} // the latest mark of each kind
 		for k, w := range route {
+			mark, at := noTarget, points[k+1]
 			if w.Shape.Source == 0 {
-				noSource(s, points[k+1])
-			} else if w.Shape.Target == 0 {
-				noTarget(s, points[k+1])
+				mark = noSource
+			}
+			// Marks that overlap would run into a black bar.
+			if apart := at.Sub(marked[w.Shape.Source == 0]); w.Unpaired() && apart.Dot(apart) > s.textSize*s.textSize/4 {
+				mark(s, at)
+				marked[w.Shape.Source == 0] = at
 			}
 		}
 	}

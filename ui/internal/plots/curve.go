@@ -39,7 +39,10 @@ type Curve struct {
 	// found is nil until the search ends, and failure is set if it ends badly.
 	found   *searched
 	failure error
-	at      choice
+	// aroundPins is a second search, which keeps the user's beads and so gives those that a CV
+	// would apply. It is nil until that ends.
+	aroundPins *bivariate.Found
+	at         choice
 	// moved is set once the user has moved along the curve. The scatter's band then follows.
 	moved bool
 	// changes has how many beads each choice would change, as far as that is known, and
@@ -84,21 +87,15 @@ type searched struct {
 	// confirmed counts the beads that serve as gold. accuracy has the F1 of each curve, by division.
 	confirmed int
 	accuracy  map[int]bivariate.Accuracy
-	// aroundPins is a search that keeps the user's beads, and so gives those that a CV would apply.
-	aroundPins *bivariate.Found
 }
 
 func search(ctx context.Context, snapshot *session.Snapshot) (s *searched, err error) {
-	settings := snapshot.Setup.Method.Config.Bivariate
 	gold := bivariate.Gold{Beads: snapshot.Beads.Confirmed(), Partial: true}
 	s = &searched{confirmed: len(gold.Beads), accuracy: map[int]bivariate.Accuracy{}}
-	if s.Found, err = bivariate.Search(ctx, snapshot.Bitext, settings); err != nil {
+	if s.Found, err = bivariate.Search(ctx, snapshot.Bitext, snapshot.Setup.Method.Config.Bivariate); err != nil {
 		return nil, err
 	}
-	if s.aroundPins = s.Found; len(snapshot.Pinned) > 0 && len(snapshot.Pinned) < len(snapshot.Beads) {
-		s.aroundPins, err = bivariate.Search(ctx, snapshot.Bitext, settings, snapshot.Pinned...)
-	}
-	if err == nil && s.confirmed > 0 {
+	if s.confirmed > 0 {
 		s.accuracy[wholeText], err = s.Accuracy(ctx, gold)
 	}
 	for k := 0; err == nil && s.confirmed > 0 && k < len(s.Divisions) && len(s.Divisions) > 1; k++ {
@@ -126,7 +123,21 @@ func (c *Curve) arrive(found *searched, err error) {
 			c.at.point = nearest(found.Curve, cv)
 		}
 	}
-	c.count()
+	pinned := c.snapshot.Pinned
+	if len(pinned) == 0 || len(pinned) == len(c.snapshot.Beads) {
+		c.aroundPins = found.Found
+		c.count()
+		return
+	}
+	c.stop = append(c.stop, c.shell.Go(func(ctx context.Context) func() {
+		around, err := bivariate.Search(ctx, c.snapshot.Bitext, c.snapshot.Setup.Method.Config.Bivariate, pinned...)
+		return func() {
+			if c.failure = err; err == nil {
+				c.aroundPins = around
+				c.count()
+			}
+		}
+	}))
 }
 
 func nearest(curve bivariate.Curve, cv float64) int {
@@ -150,7 +161,7 @@ func (c *Curve) pointOf(at choice) bivariate.Point { return c.curveOf(at.divisio
 
 // beadsOf returns the review's beads as a choice would leave them.
 func (c *Curve) beadsOf(at choice) aligner.Alignment {
-	beads := c.found.aroundPins.Align(c.pointOf(at).CV)
+	beads := c.aroundPins.Align(c.pointOf(at).CV)
 	if at.division == wholeText {
 		return beads
 	}
@@ -179,7 +190,7 @@ func (c *Curve) count() {
 	at := c.at
 	if known, ok := c.changes[at]; ok {
 		c.shown = known
-	} else if !c.counting {
+	} else if !c.counting && c.aroundPins != nil {
 		c.counting = true
 		c.shell.Go(func(context.Context) func() {
 			changes := c.snapshot.WouldChange(c.beadsOf(at))
@@ -215,7 +226,7 @@ func (c *Curve) Do(action keymap.Action) {
 		c.scatter.do(c.shell, action)
 	case c.failure != nil:
 		c.shell.Fail(c.failure)
-	case c.found == nil:
+	case c.found == nil, action == keymap.Accept && c.aroundPins == nil:
 		c.shell.Say("The search is still running.")
 	case action == keymap.Accept:
 		c.apply()
@@ -277,7 +288,7 @@ func (c *Curve) apply() {
 	method, where := c.snapshot.Setup.Method, ""
 	if c.at.division == wholeText {
 		method.Config.Name, method.Other, method.CV = methods.Bivariate, "", cv
-		method.Parameters = c.found.aroundPins.Parameters(cv)
+		method.Parameters = c.aroundPins.Parameters(cv)
 	} else {
 		division := c.found.Divisions[c.at.division]
 		where = fmt.Sprintf(" to division %d", c.at.division+1)
