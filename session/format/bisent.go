@@ -24,7 +24,7 @@ func readBisent(in *input) error {
 	if err != nil {
 		return err
 	}
-	if record := in.readRecord(); record != nil {
+	if record, current := in.readRecord(); current {
 		if err := in.addLinePairs(pairs, nil); err != nil {
 			return err
 		}
@@ -43,6 +43,7 @@ func readBisent(in *input) error {
 
 // addLinePairs makes a 1:1 bead of each pair of line numbers. The texts may be nil.
 func (in *input) addLinePairs(pairs []rung, files *[2]*sideFile) error {
+	in.Beads = make(aligner.Alignment, 0, len(pairs))
 	for _, pair := range pairs {
 		in.addBead(aligner.Bead{Source: []int{pair[0]}, Target: []int{pair[1]}})
 	}

@@ -64,6 +64,7 @@ func (n Name) countsLines() bool { return n == Ladder || n == Bisent }
 // readRungs returns the rungs as the file has them.
 func (in *input) readRungs() (rungs []rung, err error) {
 	var last rung
+	rungs = make([]rung, 0, min(strings.Count(in.content, "\n")+1, text.MaxSentences))
 	for number, line := range in.lines() {
 		r, ok := parseRung(line)
 		if !ok {
@@ -83,7 +84,7 @@ func readLadder(in *input) error {
 		return err
 	}
 	rungs := append([]rung{{}}, listed...)
-	if record := in.readRecord(); record != nil {
+	if record, current := in.readRecord(); current {
 		in.addSpans(rungs)
 		return in.attachRecordedTexts(record)
 	}

@@ -16,7 +16,7 @@ import (
 // one, since other tools' readers fail on any line of a gold file that is not a bead.
 type textsRecord struct {
 	Version int `json:"beadline_texts"`
-	// Indices is the indicesHash of the file. If another program replaces that, the record is void.
+	// Indices is the indicesHash of the file. If that is edited or replaced, the record no longer binds it.
 	Indices string       `json:"indices"`
 	Source  recordedText `json:"source"`
 	Target  recordedText `json:"target"`
@@ -78,22 +78,37 @@ func relativeTo(folder, path string) string {
 	return filepath.ToSlash(path)
 }
 
-// readRecord returns the file's record, or nil if it has none that is about it as it is now.
-func (in *input) readRecord() *textsRecord {
+// readRecord returns the file's record, if it has one, and whether that is about it as it is now.
+func (in *input) readRecord() (record *textsRecord, current bool) {
 	path := recordPath(in.path)
 	if in.ignoreRecord || !isFile(in.path) || !isFile(path) {
-		return nil
+		return nil, false
 	}
-	var record textsRecord
 	data, err := text.ReadBytes(path)
-	if err != nil || json.Unmarshal(data, &record) != nil || record.Version != recordVersion {
+	if record = new(textsRecord); err != nil || json.Unmarshal(data, record) != nil || record.Version != recordVersion {
 		in.notice("cannot read %s, so its texts were not checked against those that it was made from", path)
-		return nil
+		return nil, false
 	}
-	if record.Indices != indicesHash(in.content) {
-		return nil
+	return record, record.Indices == indicesHash(in.content)
+}
+
+// consultOldRecord serves a file that was edited by hand, and still counts as many sentences as
+// its record. The texts may rightly have been edited with it, so a difference is only told.
+func (in *input) consultOldRecord(record *textsRecord) {
+	if extent(in.Beads) != [2]int{len(record.Source.Sentences), len(record.Target.Sentences)} {
+		return
 	}
-	return &record
+	if in.Bitext == nil {
+		if err := in.attachRecordedTexts(record); err != nil {
+			in.Notices = append(in.Notices, err.Error())
+		}
+		return
+	}
+	for _, side := range bothSides {
+		if record.side(side).Sentences.changeTo(fingerprintOf(in.Bitext.Side(side))).renumbered {
+			in.notice("it and its %s text have both changed since beadline wrote it; unless they were changed together, the pairs are wrong", side)
+		}
+	}
 }
 
 // attachRecordedTexts gives the file the texts that it was made from, wherever they now are.

@@ -151,6 +151,17 @@ func TestRecordOfAnotherFileIsVoid(t *testing.T) {
 	wantMention(t, mustRead(t, path, ReadOptions{}).Notices, "cannot read", "were not checked")
 }
 
+func TestRecordStillServesGoldEditedByHand(t *testing.T) {
+	path, document := ferryFolder(t, Beads)
+	editFile(t, path, "[4]:[3]\n[5]:[4]", "[4, 5]:[3, 4]")
+	writeFile(t, filepath.Join(filepath.Dir(path), "ch.fr.txt"), strings.Repeat("Aussi long.\n", 5)) // lengths no longer tell the target
+	wantEqual(t, "pair", pairsOf(mustRead(t, path, ReadOptions{}))[1], ferryPairs[1])
+
+	editFile(t, document.Inputs[0], "It was late.\nNobody minded.", "Nobody minded.\nIt was late.")
+	named := mustRead(t, path, ReadOptions{Source: TextOptions{Path: document.Inputs[0]}, Target: TextOptions{Path: document.Inputs[1]}})
+	wantMention(t, named.Notices, "source text have both changed")
+}
+
 func FuzzRecord(f *testing.F) {
 	path := filepath.Join(f.TempDir(), "out.ladder")
 	f.Add(mustRender(f, Ladder, sample(), RenderOptions{Path: path, SentenceFiles: true}).Record.Data)

@@ -113,7 +113,7 @@ func (in *input) loadLinkedText(side aligner.Side, name string, before int) (*li
 	if err != nil {
 		return nil, err
 	}
-	in.Inputs, in.Notices = append(in.Inputs, options.Path), append(in.Notices, decoder.Notices...)
+	in.Inputs, in.Notices = append(in.Inputs, options.Path), slices.Concat(in.Notices, decoder.Notices, parsed.Notices)
 	*in.Origin.side(side) = frame(name, decoder.Text, parsed)
 
 	t, paragraphs := in.Bitext.Side(side), 0

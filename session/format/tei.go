@@ -142,10 +142,12 @@ type piecePlace struct{ side, id int }
 // addPieces appends the text of a file to the two sides.
 func (in *input) addPieces(file *teiFile, sideOf func(*teiNode) int) ([]piecePlace, error) {
 	pieces := file.pieces()
-	sentences, err := file.sentencesOf(pieces)
+	parsed, err := file.read(pieces)
+	sentences := parsed.Text.Sentences
 	if err != nil || len(sentences) != len(pieces) {
 		return nil, cmp.Or(err, in.errorf("the sentences of %s cannot be told apart; give each an s element of its own", file.path))
 	}
+	in.Notices = append(in.Notices, parsed.Notices...)
 	places := make([]piecePlace, len(pieces))
 	var paragraphs [2]*teiNode
 	for at, piece := range pieces {

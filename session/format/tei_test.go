@@ -71,6 +71,14 @@ func TestTEIKeepsTextThatNoLinkNames(t *testing.T) {
 	wantEqual(t, "heading", sentences[0].Heading && !sentences[1].Heading, true)
 }
 
+func TestLinkedTEIIsReadAsItsEditorMeansIt(t *testing.T) {
+	document := readFirst(t, "a.xml", teiCorpusOf(linksOf("#e #d"),
+		teiText("en", `<div xml:id="e"><p>The <choice><sic>mil</sic><corr>mill</corr></choice><note>At Elm.</note> stop<lb break="no"/>ped.</p><note>Later.</note></div>`),
+		teiText("de", `<p xml:id="d">Die Mühle <del>ging</del> stand.</p>`)))
+	wantPairs(t, document, "The mill stopped. → Die Mühle stand.")
+	wantMention(t, document.Notices, "2 notes", "1 deletion")
+}
+
 func TestTEIOfSeveralTranslations(t *testing.T) {
 	texts := []string{teiText("en", teiEnglish), teiText("de", teiGerman), teiText("fr", teiFrench)}
 	for _, links := range []string{linksOf("#e1 #d1 #f1"), linksOf("#e1 #d1") + linksOf("#e1 #f1")} {

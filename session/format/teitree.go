@@ -119,7 +119,10 @@ func (n *teiNode) appendPieces(pieces []teiPiece) []teiPiece {
 	n.first = len(pieces)
 	isBlock := slices.Contains([]string{"p", "head", "l", "ab", "seg", "u", "speaker", "stage"}, n.name)
 	switch {
-	case !n.linked && !n.holdsLinked && slices.Contains([]string{"teiHeader", "standOff", "linkGrp", "facsimile", "note", "fw"}, n.name):
+	case !n.linked && !n.holdsLinked && slices.Contains([]string{"teiHeader", "standOff", "linkGrp", "facsimile"}, n.name):
+	case !n.linked && !n.holdsLinked && slices.Contains([]string{"note", "fw", "del", "app", "choice"}, n.name):
+		// With its tags, it is left out or resolved as in any TEI text.
+		pieces = append(pieces, teiPiece{node: n, content: n.file.source[n.span.Start:n.span.End], loose: true})
 	case !n.holdsLinked && (n.name == "s" || !n.holdsSentence && (n.hasText || isBlock || n.linked && len(n.children) == 0)):
 		pieces = append(pieces, teiPiece{node: n, content: n.content()})
 	case !n.hasText:
@@ -154,14 +157,13 @@ func (p teiPiece) paragraph() *teiNode {
 	return n
 }
 
-// sentencesOf reads pieces as any XML text is read, with its corrections chosen and its notes left out.
-func (f *teiFile) sentencesOf(pieces []teiPiece) ([]aligner.Sentence, error) {
+// read reads pieces as any XML text is read, with its corrections chosen and its notes left out.
+func (f *teiFile) read(pieces []teiPiece) (text.XMLText, error) {
 	var source strings.Builder
 	source.WriteString("<TEI><text>")
 	for _, piece := range pieces {
 		source.WriteString("<s>" + piece.content + "</s>")
 	}
 	source.WriteString("</text></TEI>")
-	parsed, err := text.ReadXMLText(f.path, source.String())
-	return parsed.Text.Sentences, err
+	return text.ReadXMLText(f.path, source.String())
 }

@@ -183,9 +183,18 @@ func (in *input) findTexts(sizes [2]int) (*[2]*sideFile, error) {
 
 // attachTexts gives a file of indices its texts, if it has any.
 func (in *input) attachTexts() error {
-	if record := in.readRecord(); record != nil {
+	record, current := in.readRecord()
+	if current {
 		return in.attachRecordedTexts(record)
 	}
+	err := in.attachNearbyTexts()
+	if err == nil && record != nil {
+		in.consultOldRecord(record)
+	}
+	return err
+}
+
+func (in *input) attachNearbyTexts() error {
 	sizes := extent(in.Beads)
 	files, err := in.findTexts(sizes)
 	if files == nil {

@@ -89,11 +89,11 @@ type xliffUnit struct {
 
 // xliffReader collects the segments of a file, and counts what it passes over.
 type xliffReader struct {
-	units             []translationUnit
-	languages         [2]aligner.Language
-	files             int
-	locked, proposals int
-	reordered         int
+	units               []translationUnit
+	languages           [2]aligner.Language
+	files               int
+	locked, proposals   int
+	reordered, comments int
 }
 
 func readXLIFF(in *input) error {
@@ -119,6 +119,8 @@ func readXLIFF(in *input) error {
 			fallthrough
 		case "group":
 			translatable = append(translatable, wanted)
+		case "cmt-def":
+			r.comments++
 		case "header", "skeleton":
 			return decoder.Skip()
 		case "trans-unit", "unit":
@@ -141,6 +143,7 @@ func readXLIFF(in *input) error {
 	}
 	in.noticeCount(r.locked, "segment", "skipped %s marked as not for translation")
 	in.noticeCount(r.proposals, "proposed translation", "left out %s in alt-trans, which no one has accepted")
+	in.noticeCount(r.comments, "comment", "left out %s made in Trados Studio")
 	in.noticeCount(r.reordered, "segment", "the translation has another order around %s; the pairs are in the order of the source")
 	if len(in.Bitext.Target.Sentences) == 0 {
 		in.notice("nothing in it is translated yet, so every sentence is unpaired")
