@@ -90,7 +90,7 @@ func (f *Find) takeIn(document *concordance.Document, hits []concordance.Hit) {
 	}
 	f.found[document] = hits
 	if len(hits) > 0 {
-		f.show(result{found: f.found, hits: append(slices.Clip(f.hits), hits...)})
+		f.show(result{found: f.found, hits: append(f.hits, hits...)})
 	}
 }
 
