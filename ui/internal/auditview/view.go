@@ -124,8 +124,8 @@ func (a *Audit) resultRows(width int) []string {
 		paragraph("Judged wrong", t.Strong)
 		for _, item := range wrong {
 			text := cmp.Or(item.Text(aligner.Source), item.Text(aligner.Target))
-			rows = append(rows, fmt.Sprintf(" %s, bead %d  %s", typeset.Isolate(typeset.Safe(item.Document)), item.Position+1,
-				t.Muted.Render(typeset.Isolate(typeset.Safe(text)))))
+			row := fmt.Sprintf(" %s, bead %d  %s", typeset.Isolate(typeset.Safe(item.Document)), item.Position+1, t.Muted.Render(typeset.Isolate(typeset.Safe(text))))
+			rows = append(rows, a.shell.Ruler.FitWidest(row, width))
 		}
 	}
 	return rows

@@ -31,13 +31,13 @@ func NewLines(ruler typeset.Ruler, hits []concordance.Hit, named bool, maxName i
 	for _, hit := range hits {
 		if hit.Document != last {
 			last = hit.Document
-			l.nameWidth = max(l.nameWidth, min(ruler.Width(typeset.Safe(last.Name)), maxName))
+			l.nameWidth = max(l.nameWidth, min(ruler.Widest(typeset.Safe(last.Name)), maxName))
 			l.numberWidth = max(l.numberWidth, len(strconv.Itoa(len(last.Beads))))
 		}
 	}
 	if len(hits) > 0 {
 		_, match, _ := hits[0].Context()
-		l.matchWidth = ruler.Width(typeset.Safe(match))
+		l.matchWidth = ruler.Widest(typeset.Safe(match))
 	}
 	return l
 }
@@ -48,7 +48,7 @@ func (l Lines) Place(hit concordance.Hit) string {
 	if number = typeset.Spaces(l.numberWidth-len(number)) + number; !l.named {
 		return number
 	}
-	return l.ruler.Fit(l.tail(hit.Document.Name, l.nameWidth), l.nameWidth) + " " + number
+	return l.ruler.FitWidest(l.tail(hit.Document.Name, l.nameWidth), l.nameWidth) + " " + number
 }
 
 // Match draws the hit's own side in exactly width cells. Mark dresses the match.
@@ -64,14 +64,14 @@ func (l Lines) Opposite(hit concordance.Hit, width int, mark func(string) string
 	text := hit.Text(hit.Side.Other())
 	switch {
 	case text == "":
-		return l.ruler.Fit(typeset.Spaces(l.lead(width))+"(no "+hit.Side.Other().String()+")", width)
+		return l.ruler.FitWidest(typeset.Spaces(l.lead(width))+"(no "+hit.Side.Other().String()+")", width)
 	case hit.Translation != nil:
 		return l.around(text, hit.Translated, l.lead(width), width, mark)
 	}
 	at := int(float64(len(text)) * float64(hit.Match.Start) / float64(len(hit.Text(hit.Side))))
 	for start := range typeset.Clusters(text) {
 		if start >= at {
-			before, after := l.ruler.Width(l.tail(text[:start], width)), l.ruler.Width(l.head(text[start:], width))
+			before, after := l.ruler.Widest(l.tail(text[:start], width)), l.ruler.Widest(l.head(text[start:], width))
 			lead := min(before, max(width/2, width-after))
 			if before+after < width {
 				lead = before + (width-before-after)/2
@@ -79,14 +79,14 @@ func (l Lines) Opposite(hit concordance.Hit, width int, mark func(string) string
 			return l.around(text, concordance.Span{Start: start, End: start}, lead, width, func(string) string { return "" })
 		}
 	}
-	return l.ruler.Fit(l.tail(text, width), width)
+	return l.ruler.FitWidest(l.tail(text, width), width)
 }
 
 // around draws a text so that a span of it starts after lead cells.
 func (l Lines) around(text string, span concordance.Span, lead, width int, mark func(string) string) string {
 	left := l.tail(text[:span.Start], lead)
 	rest := mark(l.head(text[span.Start:span.End], width)) + l.head(text[span.End:], width)
-	return typeset.Spaces(lead-l.ruler.Width(left)) + left + l.ruler.Fit(rest, width-lead)
+	return typeset.Spaces(lead-l.ruler.Widest(left)) + left + l.ruler.FitWidest(rest, width-lead)
 }
 
 // head returns, made safe, at least as much of the start of raw text as fills some cells.
@@ -106,19 +106,19 @@ func (l Lines) tail(raw string, width int) string {
 		start--
 	}
 	drawn := typeset.Safe(raw[start:])
-	if l.ruler.Width(drawn) <= width {
+	if l.ruler.Widest(drawn) <= width {
 		return drawn
 	}
 	var starts []int
 	for at := range typeset.Clusters(drawn) {
 		starts = append(starts, at)
 	}
-	room, kept := width-l.ruler.Width(ellipsis), len(drawn)
+	room, kept := width-l.ruler.Widest(ellipsis), len(drawn)
 	if room < 0 {
 		return ""
 	}
 	for _, at := range slices.Backward(starts) {
-		if room -= l.ruler.Width(drawn[at:kept]); room < 0 {
+		if room -= l.ruler.Widest(drawn[at:kept]); room < 0 {
 			break
 		}
 		kept = at
@@ -131,6 +131,6 @@ func (l Lines) Plain(hit concordance.Hit, width int) string {
 	const minSide = 16
 	bracket := func(text string) string { return "[" + text + "]" }
 	place := l.Place(hit) + "  "
-	side := max((width-l.ruler.Width(place)-3)/2, minSide)
+	side := max((width-l.ruler.Widest(place)-3)/2, minSide)
 	return strings.TrimRight(place+l.Match(hit, side, bracket)+" | "+l.Opposite(hit, side, bracket), " ")
 }

@@ -127,17 +127,17 @@ func (f *Find) tabs(width int) string {
 	if len(f.translations) == 0 && !f.busy() {
 		items = append(items, t.Muted.Render(" no translation stands out"))
 	}
-	for chosen > 0 && f.shell.Ruler.Width(strings.Join(items[:chosen+1], " ")) > width-3 {
+	for chosen > 0 && f.shell.Ruler.Widest(strings.Join(items[:chosen+1], " ")) > width-3 {
 		items, chosen = items[1:], chosen-1
 	}
-	return " " + strings.Join(items, " ")
+	return f.shell.Ruler.FitWidest(" "+strings.Join(items, " "), width)
 }
 
 // rows draws one hit.
 func (f *Find) rows(at, width int) []string {
 	t, hit := f.shell.Theme, f.shown[at]
 	place := f.lines.Place(hit) + "  "
-	indent := f.shell.Ruler.Width(place)
+	indent := f.shell.Ruler.Widest(place)
 	room := max(width-2-indent, 2)
 	match := func(width int) string { return typeset.Isolate(f.lines.Match(hit, width, f.matchStyle().Render)) }
 	opposite := func(width int, style theme.Style) string {
