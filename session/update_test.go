@@ -136,13 +136,13 @@ func TestUpdateNamesWhatItCannotKeep(t *testing.T) {
 	edit := strings.NewReplacer("said", "uttered", "Das Wasser war kalt.|", "", "The water was cold.|", "")
 	report := must(r.Update(t.Context(), Texts{Bitext: bitextOf(edit.Replace(ferryDE), edit.Replace(ferryEN))}, nil))
 	want := []string{
-		"The source has 0 new sentences, 1 deleted and 0 corrected.",
-		"The target has 0 new sentences, 1 deleted and 1 corrected.",
 		"Kept 5 beads (5 confirmed), and 1 edit that you made to sentences.",
-		"1 confirmed bead lost sentences, and with them the confirmation.",
-		"No bead needs another look.",
 		"The new text overrules 1 edit of yours: “Nobody spoke a word.”.",
 		"1 note went with deleted sentences: “cold”.",
+		"1 confirmed bead lost sentences, and with them the confirmation.",
+		"No bead needs another look.",
+		"The source has 0 new sentences, 1 deleted and 0 corrected.",
+		"The target has 0 new sentences, 1 deleted and 1 corrected.",
 		"The review as it was is in book.beadline.1.bak.",
 	}
 	if !slices.Equal(report.Lines(), want) {

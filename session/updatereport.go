@@ -49,7 +49,7 @@ func (u *UpdateReport) count(side aligner.Side, old []aligner.Sentence, t textUp
 	u.Texts[side], u.KeptEdits, u.LostEdits = changes, u.KeptEdits+t.kept, append(u.LostEdits, t.overruled...)
 }
 
-// Lines returns the report in words, a sentence or two a line.
+// Lines returns the report in words, a sentence a line. What was lost comes early, since a screen may show only a few.
 func (u *UpdateReport) Lines() []string {
 	if u.Same {
 		return []string{"The texts have the same sentences as before, so the review goes on as it was."}
@@ -60,20 +60,20 @@ func (u *UpdateReport) Lines() []string {
 			lines = append(lines, fmt.Sprintf(format, arguments...))
 		}
 	}
-	for _, side := range bothSides {
-		t := u.Texts[side]
-		say(t != TextChanges{}, "The %s has %s, %d deleted and %d corrected.", side, wording.Count(t.Inserted, "new sentence"), t.Deleted, t.Corrected)
-	}
 	edits := ""
 	if u.KeptEdits > 0 {
 		edits = fmt.Sprintf(", and %s that you made to sentences", wording.Count(u.KeptEdits, "edit"))
 	}
 	say(true, "Kept %s (%d confirmed)%s.", wording.Count(u.Kept, "bead"), u.KeptConfirmed, edits)
+	say(len(u.LostEdits) > 0, "The new text overrules %s of yours: %s.", wording.Count(len(u.LostEdits), "edit"), quoteSome(u.LostEdits))
+	say(len(u.LostNotes) > 0, "%s went with deleted sentences: %s.", wording.Count(len(u.LostNotes), "note"), quoteSome(u.LostNotes))
 	say(u.Unconfirmed > 0, "%s lost sentences, and with them the confirmation.", wording.Count(u.Unconfirmed, "confirmed bead"))
 	say(u.Changed > 0, "To look at again: %s, realigned and marked as changed.", wording.Count(u.Changed, "bead"))
 	say(u.Changed == 0, "No bead needs another look.")
-	say(len(u.LostEdits) > 0, "The new text overrules %s of yours: %s.", wording.Count(len(u.LostEdits), "edit"), quoteSome(u.LostEdits))
-	say(len(u.LostNotes) > 0, "%s went with deleted sentences: %s.", wording.Count(len(u.LostNotes), "note"), quoteSome(u.LostNotes))
+	for _, side := range bothSides {
+		t := u.Texts[side]
+		say(t != TextChanges{}, "The %s has %s, %d deleted and %d corrected.", side, wording.Count(t.Inserted, "new sentence"), t.Deleted, t.Corrected)
+	}
 	say(u.staleOutputs && u.Backup != "", "Gold files and exports are still of the old texts; write them again.")
 	say(u.Backup != "", "The review as it was is in %s.", filepath.Base(u.Backup))
 	return lines
