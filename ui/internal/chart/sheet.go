@@ -184,6 +184,9 @@ func (s *sheet) legend(area vg.Rectangle, keys ...key) vg.Rectangle {
 	x := area.Max.X
 	for _, k := range keys {
 		width := glyphWidth + s.width(k.text)
+		if !s.raster {
+			width *= 1.1 // a reader without Times has a wider serif
+		}
 		if x+width > area.Max.X {
 			x, area.Max.Y = area.Min.X, area.Max.Y-s.lineHeight()
 		}
