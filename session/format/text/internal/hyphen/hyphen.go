@@ -59,7 +59,10 @@ func NewVocabulary(lines []string) *Vocabulary {
 	breaks, balance := 0, 0
 	for k := 1; k < len(lines); k++ {
 		if head, tail, _ := brokenWord(lines[k-1], lines[k]); head != "" && !startsInCapital(tail) {
-			breaks++
+			// Scripts without capitals are seldom hyphenated.
+			if strings.ToUpper(tail) != tail {
+				breaks++
+			}
 			switch {
 			case v.HasFolded(head + tail):
 				balance++

@@ -144,12 +144,22 @@ func reverseRuns(clusters [][]glyph, isAgainst, isWith func(rune) bool) {
 		if !isAgainst(at(from)) && (!lineIsRightToLeft || !unicode.IsDigit(at(from))) {
 			continue
 		}
-		to := from
-		for k := from; k < len(clusters) && !isWith(at(k)); k++ {
+		to, brackets, isNumber := from, 0, unicode.IsDigit(at(from))
+		for k := from; k < len(clusters) && !isWith(at(k)) && (!isNumber || !isBracket(at(k))); k++ {
+			isNumber = isNumber && !isAgainst(at(k))
 			if isAgainst(at(k)) || k == to+1 && unicode.IsDigit(at(k)) ||
 				k == to+2 && unicode.IsDigit(at(k)) && unicode.IsDigit(at(to)) && strings.ContainsRune(".,:/٫٬", at(k-1)) {
 				to = k
 			}
+		}
+		for k := from; k <= to; k++ {
+			if isBracket(at(k)) {
+				brackets++
+			}
+		}
+		// A bracket goes the way of its partner.
+		if brackets%2 == 1 && isBracket(at(from-1)) {
+			from--
 		}
 		mirror(clusters[from : to+1])
 		if !lineIsRightToLeft {
@@ -158,6 +168,8 @@ func reverseRuns(clusters [][]glyph, isAgainst, isWith func(rune) bool) {
 		from = to
 	}
 }
+
+func isBracket(r rune) bool { return r == '(' || r == ')' || r == '[' || r == ']' }
 
 // mirror turns a run round in its place, so that the gaps between neighbours stay true.
 func mirror(run [][]glyph) {

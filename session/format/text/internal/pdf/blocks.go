@@ -70,7 +70,7 @@ func byColumn(lines []*line) []*line {
 			a, b := lines[k-1], lines[k]
 			if math.Abs(a.y-b.y) < a.size && (b.left > a.right || a.isRightToLeft && b.right < a.left) && min(a.width(), b.width()) > narrowest*a.size &&
 				(k == 1 || math.Abs(lines[k-2].y-a.y) > a.size/2) && !endsSentence(a.text) && !startsInCapital(b.text) &&
-				k+1 < len(lines) && !lines[k+1].isBelow(b) {
+				(k+1 == len(lines) || !lines[k+1].isBelow(b)) {
 				jumps = append(jumps, k)
 			}
 		}

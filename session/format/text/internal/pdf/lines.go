@@ -153,8 +153,11 @@ func (r row) isLooseLine(around []row) bool {
 		previous = k
 	}
 	return widest < 1.2*narrowest && slices.ContainsFunc(around, func(other row) bool {
-		shifts := [2]float64{math.Abs(other.left - r.left), math.Abs(other.right - r.right)}
-		return (len(other.cells) == 1 || len(other.cells) != len(r.cells)) && min(shifts[0], shifts[1]) < size/4 && max(shifts[0], shifts[1]) < 2.5*size
+		start, end := math.Abs(other.left-r.left), math.Abs(other.right-r.right)
+		if hasRightToLeft(r.glyphs) {
+			start, end = end, start
+		}
+		return len(other.cells) != len(r.cells) && end < size/4 && start < 2.5*size
 	})
 }
 
@@ -251,7 +254,7 @@ func isLabel(glyphs []glyph) bool {
 		return false
 	}
 	l := lineOf(glyphs)
-	return l != nil && (markerOf(l.text+" x") != noMarker || strings.Trim(l.text, "0123456789.") == "" || l.text == symbol.Raised(l.label))
+	return l != nil && (markerOf(l.text+" x") != noMarker || strings.Trim(l.text, "0123456789.") == "" && strings.Contains(l.text, ".") || l.text == symbol.Raised(l.label))
 }
 
 // lineOf spells out glyphs that are in reading order. It returns nil if all are spaces.
@@ -421,6 +424,24 @@ func withoutLeader(text string) (string, bool) {
 		return text, false
 	}
 	return strings.TrimSpace(trimmed + " " + number), true
+}
+
+// withNumbersJoined puts a bare number back before the heading, note or verse that it labels.
+func withNumbersJoined(lines []*line) []*line {
+	joined := lines[:0]
+	for k, l := range lines {
+		if k+1 < len(lines) && l.isCell && strings.Trim(l.text, "0123456789") == "" {
+			next := lines[k+1]
+			isOnRow := func(at int) bool { return at < len(lines) && math.Abs(lines[at].y-l.y) < rowShift*next.size }
+			startsRow := len(joined) == 0 || math.Abs(joined[len(joined)-1].y-l.y) > rowShift*next.size
+			if startsRow && isOnRow(k+1) && !isOnRow(k+2) && max(next.left-l.right, l.left-next.right) < sureGap*next.size {
+				next.text, next.left, next.right, next.isCell = l.text+" "+next.text, min(l.left, next.left), max(l.right, next.right), false
+				continue
+			}
+		}
+		joined = append(joined, l)
+	}
+	return joined
 }
 
 // withoutRuby drops the small kana that give the reading of the line beside them.

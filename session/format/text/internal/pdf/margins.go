@@ -21,6 +21,10 @@ type marginRow struct {
 	numbers []int
 	// isApart is set when more than a line's distance parts it from the rest.
 	isApart bool
+	// isAlone is set when the page has nothing else, so that it shows nothing about margins.
+	isAlone bool
+	// isSentence is set when it ends in a stop, as a running head seldom does.
+	isSentence bool
 }
 
 // maxMarginRows is the most rows that a header or a footer has.
@@ -73,6 +77,7 @@ func (d *Document) outerRow(p *page, side float64) marginRow {
 		}
 	}
 	const apart, surelyApart = 1.3, 2.2
+	row.isAlone, row.isSentence = math.IsInf(gap, 1), endsSentence(row.lines[len(row.lines)-1].text) && row.words != ""
 	row.isApart = gap > min(apart*d.leading, surelyApart)*min(d.bodySize, outermost.size)
 	return row
 }
@@ -141,7 +146,7 @@ func (d *Document) runningRows(rows []marginRow) []marginRow {
 		isMargin := t.running > 1 && 5*t.running >= 2*t.all && 5*t.apart >= 4*t.all
 		// Lines of the text recur too, as "Yes." may, but they do not fill a band.
 		isAlike := isRunning[k] && (2*t.running > t.all || row.isApart && row.words == "")
-		if isAlike || isMargin && row.isApart && d.mayRun(row) {
+		if isAlike || isMargin && row.isApart && !row.isSentence && d.mayRun(row) {
 			picked = append(picked, row)
 		}
 	}
@@ -165,18 +170,18 @@ func (d *Document) recurs(rows []marginRow, at int) bool {
 	if !d.mayRun(row) {
 		return false
 	}
-	if row.isApart && len(row.lines) == 1 && pageNumberPattern().MatchString(row.lines[0].text) && (len(rows) == 1 || row.lines[0].y > row.page.lines[0].y) {
+	if row.isApart && len(row.lines) == 1 && pageNumberPattern().MatchString(row.lines[0].text) && (len(rows) == 1 || row.isAlone || row.lines[0].y > row.page.lines[0].y) {
 		return true
 	}
 	repeats := 0
 	for _, other := range rows[max(at-reach, 0):min(at+reach+1, len(rows))] {
 		distance := other.page.number - row.page.number
-		if distance == 0 || math.Abs(other.y-row.y) > drift*d.bodySize || !d.mayRun(other) {
+		if distance == 0 || other.isAlone || math.Abs(other.y-row.y) > drift*d.bodySize || !d.mayRun(other) {
 			continue
 		}
 		keepsStep := slices.ContainsFunc(row.numbers, func(n int) bool { return slices.Contains(other.numbers, n+distance) })
 		isSame := other.words == row.words && (row.words != "" || keepsStep)
-		if (isSame || keepsStep) && row.isApart && other.isApart {
+		if (isSame && !row.isSentence || keepsStep) && row.isApart && other.isApart {
 			return true
 		}
 		if isSame {

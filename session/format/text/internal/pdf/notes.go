@@ -92,7 +92,7 @@ func hasPlainLabel(l *line) bool {
 
 // plainMarkPattern finds a number between two sentences, but not after an abbreviation such as "p.".
 var plainMarkPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?:(?:\pL{4}|[)”’»] ?)[.,;:!?][)”’»]? ?|[。；！？] ?)(\d[\d⁰¹²³⁴-⁹]{0,2})(?:$| \p{Lu}| ?\p{Han})`)
+	return regexp.MustCompile(`(?:(?:\pL{4}|[)”’»] ?)[.,;:!?][)”’»]? ?|[。；！？] ?)(\d{1,3})(?:$| \p{Lu}| ?\p{Han})`)
 })
 
 // raiseMark finds a mark that is set like any number, as in a typescript or recognised text,
@@ -107,6 +107,11 @@ func raiseMark(text []*line, mark string) {
 		places := plainMarkPattern().FindAllStringSubmatchIndex(l.text, -1)
 		if l.text == mark {
 			places = [][]int{{0, len(mark), 0, len(mark)}}
+		}
+		// A font may have only some superscript digits, and print "1⁴" for 14.
+		if mixed := mark[:1] + symbol.Raised(mark[1:]); len(mark) > 1 && strings.Contains(l.text, mixed) {
+			at := strings.Index(l.text, mixed)
+			places = [][]int{{at, at + len(mixed), at, at + len(mixed)}}
 		}
 		for _, place := range places {
 			if plainDigits(l.text[place[2]:place[3]]) != mark {
@@ -211,7 +216,13 @@ func (d *Document) withNotes(paragraphs []paragraph, noteLines []*line) []paragr
 		if length == 0 {
 			length = len(noteLines)
 		}
-		if cited, isCited := citing[citation{first.page, first.label}]; isCited {
+		// A note that did not fit is put off to the next page.
+		cited, isCited := citing[citation{first.page, first.label}]
+		if !isCited {
+			cited, isCited = citing[citation{first.page - 1, first.label}]
+			isCited = isCited && markIndex(cited.line.text, first.label, false) >= 0
+		}
+		if isCited {
 			at = max(at, cited.paragraph)
 			dropMark(cited.line, first.label)
 		} else {

@@ -43,6 +43,10 @@ func (d *Document) continues(p paragraph, l, next *line) bool {
 	if last.isEntry || !isSameType(last, l) || markerOf(l.text) == bullet {
 		return false
 	}
+	// A listing follows a colon, and the prose after it starts afresh.
+	if l.face.isMono && !last.face.isMono && endsInColon(last.text) || p[0].face.isMono && last.face.isMono && !l.face.isMono && !startsInLowerCase(l.text) {
+		return false
+	}
 	if l.page != last.page || !l.isBelow(last) {
 		leavesList := markerOf(p[0].text) == bullet && math.Abs(l.shiftFrom(p[0])) < indent/2 && !startsInLowerCase(l.text)
 		return !leavesList && continuesInNextColumn(last, l)
@@ -53,11 +57,11 @@ func (d *Document) continues(p paragraph, l, next *line) bool {
 	isOpen, isFull, shift := !endsSentence(last.text), last.isFull(l), l.shiftFrom(last)
 	isLower := startsInLowerCase(l.text) && markerOf(l.text) == noMarker
 	switch {
-	case step > wide || l.isCell && !last.isCell && !isLower:
+	case step > wide || l.isCell != last.isCell && !isLower && (l.isCell || l.left < last.left-l.size || isCaption(l.text)):
 		return false
 	case d.isLarge(last) || last.face.isBold && l.face.isBold && len(p) < maxHeadingLines:
 		return step <= spaced+0.2 && markerOf(l.text) == noMarker && isOpen && (isFull || isLower || isCentred(last, l))
-	case l.face.isMono && (p[0].face.isMono || step > spaced || endsInColon(last.text)):
+	case l.face.isMono && (p[0].face.isMono || step > spaced):
 		return last.face.isMono && step <= spaced && continuesListing(last.text, l.text)
 	case isOpen && isLower:
 		return step <= spaced && !last.face.isMono && !endsInColon(last.text) && math.Abs(shift) < sureGap || isFull && !endsInColon(last.text) || isFull && step <= spaced

@@ -55,7 +55,7 @@ func (d *Document) Add(source pdfium.Page) {
 		d.PicturePages = append(d.PicturePages, p.number)
 	}
 	unreadable := d.Unreadable
-	p.lines = d.withoutLineNumbers(d.withoutRuby(linesOf(d.glyphsOf(source), p.number)))
+	p.lines = withNumbersJoined(d.withoutLineNumbers(d.withoutRuby(linesOf(d.glyphsOf(source), p.number))))
 	if d.Unreadable > unreadable {
 		d.UnreadablePages = append(d.UnreadablePages, p.number)
 	}

@@ -56,7 +56,7 @@ func (j *joiner) join(p paragraph) string {
 		// Polish and Portuguese repeat a hyphen that belongs to the word.
 		case hyphenSize > 0 && hyphen.Is(firstRune(after)) && !strings.HasSuffix(before, "--"):
 			text = text[:len(text)-hyphenSize]
-		case j.needsSpace(p[k], l):
+		case p[0].face.isMono && l.face.isMono || j.needsSpace(p[k], l):
 			text = append(text, ' ')
 		}
 		text = append(text, after...)
@@ -89,7 +89,7 @@ func (j *joiner) needsSpace(before, after *line) bool {
 		return before.endsInSpace // in Thai and its like, a space ends a clause
 	case isUnspaced(last) && (isUnspaced(first) || isQuote(first)), isQuote(last) && isUnspaced(first):
 		return false
-	case before.endsInSpace || before.face.isMono && after.face.isMono && !before.isFull(after):
+	case before.endsInSpace:
 		return true
 	case isHangul(last) && isHangul(first):
 		// Korean has spaces, and yet breaks a line anywhere.

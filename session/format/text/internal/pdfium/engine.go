@@ -36,12 +36,12 @@ var sharedEngine = sync.OnceValues(func() (*engine, error) {
 	if err != nil {
 		return compile("")
 	}
-	return compileWithCache(filepath.Join(folder, "beadline", "pdfium"))
+	return compileWithCache(filepath.Join(folder, "beadline", "pdfium"), compile)
 })
 
 // compileWithCache keeps the machine code in a folder, which saves seconds at each later start.
 // A damaged cache is made anew, and one that cannot be written is done without.
-func compileWithCache(folder string) (*engine, error) {
+func compileWithCache(folder string, compile func(folder string) (*engine, error)) (*engine, error) {
 	if e, err := compile(folder); err == nil {
 		return e, nil
 	}
