@@ -21,9 +21,10 @@ const (
 	// MaxXMLDepth is the deepest nesting of XML elements, or of Markdown's lists and quotations.
 	MaxXMLDepth = 256
 	// The Markdown parser's work grows with the pairs of brackets, stars and the like in a paragraph.
-	maxMarkdownMarkPairs = 400_000_000
-	maxMarkdownSize      = 16 << 20
-	maxSubtitleSize      = 64 << 20
+	maxMarkdownMarks = 29_000
+	maxMarkdownNodes = 1_000_000
+	maxMarkdownSize  = 16 << 20
+	maxSubtitleSize  = 64 << 20
 	// A page of dense text takes PDFium a twentieth of a second, and a book tens of megabytes.
 	maxPDFPageTime   = 30 * time.Second
 	maxPDFTime       = 10 * time.Minute

@@ -32,6 +32,8 @@ func documents() []document {
 		{"a.txt", []byte("<p>\nA\vB & <C>"), false, "text", "<p> ¶ A\vB & <C>"},
 		{"a.md", []byte("---\ntitle: x\n---\n# Title\n\n*One* & [two](http://x).[^1]\nThree.\n\n- Four.\n"), false, "Markdown", "#Title ¶ One & two.[^1] | Three. ¶ Four."},
 		{"a.md", []byte("中文\n换行。\n\n| a | b |\n|---|---|\n| c | d |\n"), false, "Markdown", "中文换行。 ¶ a ¶ b ¶ c ¶ d"},
+		{"a.md", []byte("Go![^a] ~~Stop~~ at ~5.\n\n[^a]: First\n    note.\n\n    Second.\n\nSee\nx | y\n-|:-\n1 \\| `2\\|3\\|4` |\n"), false, "Markdown", "Go! | Stop at ~5. ¶ First note. ¶ Second. ¶ See ¶ x ¶ y ¶ 1 | 2|3|4"},
+		{"a.md", []byte(strings.Repeat("1. ", text.MaxXMLDepth) + "a"), false, "Markdown", "a"},
 		{"a.md", []byte("One. Two.\nThree.\n\nFour."), true, "Markdown", "One. Two. | Three. ¶ Four."},
 		{"page", []byte(`<!DOCTYPE html><title>x</title><script>a<b</script><nav><nav>m</nav>m</nav><h1>Title</h1>` +
 			"<p>O<b>ne</b> &amp;\n two. Three.<a role=doc-noteref>1</a><p hidden>no<p>Four."), false, "HTML", story},
@@ -132,7 +134,9 @@ func TestLimits(t *testing.T) {
 		"deep.xml":     {strings.Repeat("<a>", text.MaxXMLDepth+1), false},
 		"deep.md":      {strings.Repeat(">", text.MaxXMLDepth+1), false},
 		"marks.md":     {strings.Repeat("[a](", 30_000), false},
-		"table.md":     {strings.Repeat("|-", 2000) + strings.Repeat("\na", 2000), false},
+		"bullets.md":   {strings.Repeat("- ", text.MaxXMLDepth+1) + "a", false},
+		"numbers.md":   {strings.Repeat("1. ", text.MaxXMLDepth+1) + "a", false},
+		"nodes.md":     {strings.Repeat("- - - - a\n", 100_000), false},
 		"bomb.docx":    {string(bomb), false},
 	} {
 		_, err := text.Parse(name, []byte(c.content), text.Options{Presplit: c.presplit})

@@ -4,12 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/extension"
-	"github.com/yuin/goldmark/renderer"
-	"github.com/yuin/goldmark/renderer/html"
-
 	"beadline/aligner/segment"
+	"beadline/session/format/text/internal/markdown"
 )
 
 // readMarkdown renders Markdown and reads the result, which takes care of the HTML inside it.
@@ -17,63 +13,93 @@ func readMarkdown(name, source string, presplit bool) ([]segment.Paragraph, erro
 	if err := checkMarkdown(name, source); err != nil {
 		return nil, err
 	}
-	// "Unsafe" passes raw HTML on to readHTML, which keeps only its text.
-	options := []renderer.Option{html.WithUnsafe()}
-	if presplit {
-		options = append(options, html.WithHardWraps())
-	}
-	markdown := goldmark.New(
-		goldmark.WithExtensions(extension.Table, extension.Strikethrough, extension.NewFootnote()),
-		goldmark.WithRendererOptions(options...),
-	)
-	var page strings.Builder
-	if err := markdown.Convert([]byte(withoutFrontMatter(source)), &page); err != nil {
+	page, err := markdown.HTML(source, presplit)
+	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	return readHTML(page.String()), nil
+	return readHTML(page), nil
 }
 
-// checkMarkdown refuses what would take the parser quadratic time or memory: deep nesting,
-// blocks with thousands of marks that may open a link or an emphasis, and wide tables whose
-// rows must be padded.
+// checkMarkdown refuses, before it is parsed, what would take the parser long or fill the memory:
+// deep nesting, a block with thousands of marks that may open a link or an emphasis, and more
+// marks and lines in all than a long book has.
 func checkMarkdown(name, source string) error {
-	const mostPadding, remedy = 1 << 20, "rename it to .txt to read it as plain text"
+	const remedy = "rename it to .txt to read it as plain text"
 	if len(source) > maxMarkdownSize {
 		return sizeError(name, "the size of the Markdown", maxMarkdownSize, remedy)
 	}
-	var number, marks, pairsOfMarks, columns, padding int
+	var number, marks, pairsOfMarks, nodes int
+	var lists []int
 	for line := range strings.Lines(source) {
 		number++
-		prefix := strings.TrimSuffix(line, strings.TrimLeft(line, " \t>-+*.)0123456789"))
-		if strings.Count(prefix, ">")+strings.Count(prefix, " ")/2+strings.Count(prefix, "\t") > MaxXMLDepth {
-			return depthError(name)
+		if strings.TrimSpace(line) == "" {
+			marks = 0
+			continue
 		}
-		if content := strings.TrimSpace(line); content == "" || strings.HasPrefix(line, "- ") || strings.HasPrefix(line, "* ") {
-			marks, columns = 0, 0
+		var quotations, items int
+		if lists, quotations, items = markdownNesting(line, lists); len(lists)+quotations > MaxXMLDepth {
+			return fmt.Errorf("%s: line %d: the nesting of its lists and quotations is %w of %d; %s", name, number, ErrLimit, MaxXMLDepth, remedy)
 		}
-		for _, mark := range []string{"[", "*", "_", "<", "`", "~"} {
-			added := strings.Count(line, mark)
-			marks += added
-			pairsOfMarks += added * marks
+		if items > 0 {
+			marks = 0
 		}
-		cells := strings.Count(line, "|")
-		columns = max(columns, cells)
-		if padding += columns - cells; pairsOfMarks > maxMarkdownMarkPairs || padding > mostPadding {
-			return fmt.Errorf("%s: line %d: the markup in one paragraph or table is %w; add blank lines, or %s", name, number, ErrLimit, remedy)
+		added := 0
+		for k := range len(line) {
+			if strings.IndexByte("[*_<`~", line[k]) >= 0 {
+				added++
+			}
+		}
+		pairsOfMarks += added * (2*marks + added)
+		if marks += added; pairsOfMarks > maxMarkdownMarks*maxMarkdownMarks {
+			return fmt.Errorf("%s: line %d: the markup in one paragraph or table is %w of %d marks; add blank lines, or %s", name, number, ErrLimit, maxMarkdownMarks, remedy)
+		}
+		// A list item is three nodes of the parser's tree, and a cell two.
+		if nodes += 1 + added + quotations + 3*items + 2*strings.Count(line, "|"); nodes > maxMarkdownNodes {
+			return fmt.Errorf("%s: line %d: the number of its lines and marks is %w of %d; %s", name, number, ErrLimit, maxMarkdownNodes, remedy)
 		}
 	}
 	return nil
 }
 
-// withoutFrontMatter drops the settings that site generators keep at the top of a page.
-func withoutFrontMatter(source string) string {
-	for _, fence := range []string{"---\n", "+++\n"} {
-		if rest, found := strings.CutPrefix(source, fence); found {
-			firstLine, _, _ := strings.Cut(rest, "\n")
-			if _, body, closed := strings.Cut(rest, "\n"+fence); closed && strings.ContainsAny(firstLine, ":=") {
-				return body
+// markdownNesting counts the quotation marks and list markers that a line starts with. lists
+// holds the column of each open item's marker, and is returned as it stands after the line.
+func markdownNesting(line string, lists []int) (open []int, quotations, items int) {
+	const tabWidth = 4
+	for column := 0; line != "" && len(lists)+quotations <= MaxXMLDepth; {
+		length := 1
+		switch marker := listMarker(line); {
+		case line[0] == '\t':
+			column += tabWidth - 1
+		case line[0] == ' ':
+		case line[0] == '>':
+			quotations++
+		case marker > 0:
+			for len(lists) > 0 && lists[len(lists)-1] >= column-1 {
+				lists = lists[:len(lists)-1]
 			}
+			lists, length = append(lists, column), marker
+			items++
+		default:
+			return lists, quotations, items
 		}
+		line, column = line[length:], column+length
 	}
-	return source
+	return lists, quotations, items
+}
+
+// listMarker returns the length of the "-", "12." or "[^1]:" that a line starts with, or 0.
+func listMarker(line string) int {
+	const longest = 100
+	line = line[:min(len(line), longest)]
+	if end := strings.Index(line, "]:"); end > 0 && strings.HasPrefix(line, "[^") {
+		return end + len("]:")
+	}
+	rest, marks := strings.TrimLeft(line, "0123456789"), "-+*"
+	if rest != line {
+		marks = ".)"
+	}
+	if len(rest) < 2 || strings.IndexByte(marks, rest[0]) < 0 || strings.IndexByte(" \t\n", rest[1]) < 0 {
+		return 0
+	}
+	return len(line) - len(rest) + 1
 }
