@@ -14,25 +14,23 @@ import (
 )
 
 // convert writes a folder as the command does, and calls afterEach after each document.
-func convert(t testing.TB, folder string, options ConvertOptions, afterEach func()) (said string, err error) {
+func convert(t testing.TB, folder string, options ConvertOptions, afterEach func()) error {
 	t.Helper()
-	listener := new(heard)
-	c, err := Collect(workspace.New(nil, listener), CollectOptions{Format: options.Format}, folder)
+	c, err := Collect(workspace.New(nil, nil), CollectOptions{Format: options.Format}, folder)
 	must(t, err)
 	conversion, err := c.Convert(options)
 	if err != nil {
-		return "", err
+		return err
 	}
 	defer conversion.Close()
 	for loaded := range c.All(t.Context()) {
 		must(t, loaded.Err)
 		if err := conversion.Add(t.Context(), loaded); err != nil {
-			return listener.String(), err
+			return err
 		}
 		afterEach()
 	}
-	err = conversion.Finish()
-	return listener.String(), err
+	return conversion.Finish()
 }
 
 func toFile(path string) ConvertOptions {
@@ -45,7 +43,7 @@ func TestACorpusTakesItsPlaceOnlyWhenWhole(t *testing.T) {
 	putPair(t, "in/a")
 	putPair(t, "in/b")
 	put(t, "all.tmx", "earlier")
-	_, err := convert(t, "in", toFile("all.tmx"), func() {
+	err := convert(t, "in", toFile("all.tmx"), func() {
 		if data, _ := os.ReadFile("all.tmx"); string(data) != "earlier" {
 			t.Errorf("half way, the file has %q", data)
 		}
@@ -61,7 +59,7 @@ func TestASpoiledCorpusLeavesNoFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	putPair(t, "in/a")
 	put(t, "all.fr", "someone's text")
-	_, err := convert(t, "in", toFile("all.moses"), func() {})
+	err := convert(t, "in", toFile("all.moses"), func() {})
 	if !errors.Is(err, ErrSpoiled) || !strings.Contains(err.Error(), "all.fr") {
 		t.Errorf("got %v", err)
 	}
@@ -76,7 +74,7 @@ func TestACorpusNeverReplacesAnInput(t *testing.T) {
 	put(t, "in/b.tsv", "Nein.\tNon.\n")
 	options := toFile(filepath.Join("in", "b.tsv"))
 	options.Output.Force = true
-	if _, err := convert(t, "in", options, func() {}); err == nil || !strings.Contains(err.Error(), "input") {
+	if err := convert(t, "in", options, func() {}); err == nil || !strings.Contains(err.Error(), "input") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -101,7 +99,7 @@ func BenchmarkConvert(b *testing.B) {
 				var peak uint64
 				for b.Loop() {
 					done := 0
-					_, err := convert(b, folder, toFile(filepath.Join(b.TempDir(), name)), func() {
+					err := convert(b, folder, toFile(filepath.Join(b.TempDir(), name)), func() {
 						if done++; done%20 == 0 {
 							var memory runtime.MemStats
 							runtime.GC()

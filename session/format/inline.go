@@ -145,7 +145,7 @@ func gapLeftBy(element, kind, native string) gap {
 // markupName returns the "br" of <br/>, </w:br>, \br and &br;.
 func markupName(native string) string {
 	native = strings.TrimLeft(strings.TrimSpace(native), "{")
-	if native == "" || !strings.Contains(`<\&`, native[:1]) {
+	if strings.IndexAny(native, `<\&`) != 0 {
 		return ""
 	}
 	name := strings.TrimPrefix(native[1:], "/")

@@ -14,6 +14,14 @@ func (in *input) startPairs(languages [2]aligner.Language) {
 	in.grouped = true
 }
 
+// reserve makes room for so many beads of a sentence a side. Growing by steps would copy a large file's five times.
+func (in *input) reserve(beads int) {
+	in.Beads = make(aligner.Alignment, 0, beads)
+	for _, side := range bothSides {
+		in.Bitext.Side(side).Sentences = make([]aligner.Sentence, 0, beads)
+	}
+}
+
 // addPair appends the sentences of both sides to the texts, and a bead that holds them.
 // The bead has the status, note and probability of marks.
 func (in *input) addPair(source, target []string, marks aligner.Bead) {

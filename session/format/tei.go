@@ -53,6 +53,7 @@ func readTEI(in *input) error {
 	links := in.sentenceLinks(groups, sideOf)
 	in.Bitext = &aligner.Bitext{Source: aligner.Text{Language: columns.languages[chosen[0]]}, Target: aligner.Text{Language: columns.languages[chosen[1]]}}
 	in.Origin.Format = TEI
+	in.reserve(len(links))
 	places := map[*teiFile][]piecePlace{}
 	for _, file := range resolver.files {
 		if places[file], err = in.addPieces(file, sideOf); err != nil {

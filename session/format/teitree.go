@@ -60,7 +60,7 @@ func (in *input) parseTEI(path string, data []byte, encoding string) (*teiFile, 
 		return nil, err
 	}
 	in.Notices = append(in.Notices, decoder.Notices...)
-	file := &teiFile{path: path, source: decoder.Text, ids: map[string]*teiNode{}}
+	file := &teiFile{path: path, source: decoder.Text, ids: make(map[string]*teiNode, strings.Count(decoder.Text, `id="`))}
 	file.root = &teiNode{file: file}
 	open, before := file.root, 0
 	return file, walkXML(path, decoder.Decoder, func(decoder *xml.Decoder, token xml.Token) error {
@@ -113,7 +113,7 @@ type teiPiece struct {
 
 // pieces cuts the text of a file so that each linked element is made of whole pieces, and
 // each s element is one.
-func (f *teiFile) pieces() []teiPiece { return f.root.appendPieces(nil) }
+func (f *teiFile) pieces() []teiPiece { return f.root.appendPieces(make([]teiPiece, 0, len(f.ids))) }
 
 func (n *teiNode) appendPieces(pieces []teiPiece) []teiPiece {
 	n.first = len(pieces)
@@ -160,6 +160,7 @@ func (p teiPiece) paragraph() *teiNode {
 // read reads pieces as any XML text is read, with its corrections chosen and its notes left out.
 func (f *teiFile) read(pieces []teiPiece) (text.XMLText, error) {
 	var source strings.Builder
+	source.Grow(len(f.source))
 	source.WriteString("<TEI><text>")
 	for _, piece := range pieces {
 		source.WriteString("<s>" + piece.content + "</s>")

@@ -59,7 +59,7 @@ type tmxReader struct {
 }
 
 func readTMX(in *input) error {
-	r := tmxReader{sources: map[aligner.Language]int{}, dropped: map[string]bool{}}
+	r := tmxReader{units: make([]translationUnit, 0, strings.Count(in.content, "</tu>")), sources: map[aligner.Language]int{}, dropped: map[string]bool{}}
 	err := in.eachElement(func(decoder *xml.Decoder, element xml.StartElement) error {
 		switch element.Name.Local {
 		case "header":

@@ -101,6 +101,7 @@ func (in *input) addUnits(units []translationUnit, source aligner.Language) erro
 	}
 	languages := [2]aligner.Language{offered[chosen[aligner.Source]], offered[chosen[aligner.Target]]}
 	in.startPairs(languages)
+	in.reserve(len(units))
 	var documents documentCounter
 	coded, skipped, foreign, subflows := 0, 0, 0, 0
 	isForeign := func(v variant) bool {

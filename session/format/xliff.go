@@ -97,7 +97,7 @@ type xliffReader struct {
 }
 
 func readXLIFF(in *input) error {
-	var r xliffReader
+	r := xliffReader{units: make([]translationUnit, 0, strings.Count(in.content, "</source>"))}
 	// translatable says, for the file and each group around the decoder, whether its units are for translation.
 	translatable := []bool{true}
 	err := in.eachToken(func(decoder *xml.Decoder, token xml.Token) error {

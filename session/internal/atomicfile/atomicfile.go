@@ -18,8 +18,8 @@ type File struct {
 	// path is as the caller gave it, and target is where its links lead.
 	path, target string
 	// direct is set for a device or a pipe, which cannot be replaced.
-	direct bool
-	closed, done   bool
+	direct       bool
+	closed, done bool
 }
 
 // Write replaces a file's content, or makes the file.
