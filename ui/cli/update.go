@@ -24,7 +24,7 @@ func (p *program) update(ctx context.Context, flags *rootFlags, args []string) (
 	tell := func(lines []string) {
 		p.endProgress()
 		fmt.Fprintln(p.stdout, strings.Join(lines, "\n"))
-		report = append(report, lines...)
+		report = append(report, strings.Join(lines, " "))
 	}
 	if batch.IsCorpus(args...) {
 		tally, err := batch.Update(ctx, p.files, reading, tell, p.fail, args...)
