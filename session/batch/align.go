@@ -45,6 +45,9 @@ type run struct {
 	files   *workspace.Workspace
 	aligner *workspace.Aligner
 	output  *Output
+	sharing *sharing
+	// root is the folder or list that has the pairs.
+	root string
 	// settings is the hash of all that shapes a result, apart from the pair's own texts.
 	settings string
 
@@ -65,13 +68,15 @@ func Align(ctx context.Context, files *workspace.Workspace, options AlignOptions
 		return Tally{}, err
 	}
 	r.aligner = r.aligner.For(r.Format)
-	r.settings = hashInputs(r.aligner.Paths(), r.Version, r.aligner.Config, r.aligner.Options.NoBuiltinDictionary, r.aligner.Options.FindMoved, r.Format,
+	r.settings = hashInputs(r.aligner.Paths(), r.Version, r.aligner.Config, r.aligner.Options.NoBuiltinDictionary, r.aligner.Options.FindMoved, r.aligner.Separately, r.Format,
 		r.Reading.Texts[aligner.Source], r.Reading.Texts[aligner.Target])
 	if r.output, err = OpenOutput(files, r.Output.Path, r.Output.Force); err != nil {
 		return Tally{}, err
 	}
 	adoptCorpus(files, found)
 	warnOfReviews(files, found)
+	r.sharing, r.root = newSharing(files, r.Reading), found.Path
+	r.sharing.add(found.Path, found.Pairs...)
 	r.tally.Pairs = len(found.Pairs)
 
 	var workers errgroup.Group
@@ -123,7 +128,7 @@ func (r *run) alignIfDue(ctx context.Context, pair corpus.Pair) (skipped bool, e
 	if err != nil {
 		return false, err
 	}
-	result, err := r.aligner.Align(ctx, texts.Bitext(), nil)
+	result, err := r.sharing.align(ctx, r.aligner, r.root, pair, texts.Bitext())
 	if err != nil {
 		return false, err
 	}

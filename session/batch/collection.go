@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"runtime"
+	"slices"
 	"strings"
 
 	"beadline/aligner"
@@ -58,6 +59,7 @@ type Collection struct {
 
 	files   *workspace.Workspace
 	options CollectOptions
+	sharing *sharing
 }
 
 // CollectOptions say how a collection's documents are read.
@@ -90,6 +92,11 @@ func Collect(files *workspace.Workspace, options CollectOptions, args ...string)
 			return nil, err
 		}
 		c.Entries = append(c.Entries, entries...)
+		for _, entry := range entries {
+			if entry.Pair.Source != "" {
+				c.sharing.add(entry.root, entry.Pair)
+			}
+		}
 	}
 	names := corpus.UniqueNames{}
 	for at := range c.Entries {
@@ -109,6 +116,7 @@ func CollectTexts(files *workspace.Workspace, options CollectOptions, args ...st
 	adoptCorpus(files, found)
 	warnOfReviews(files, found)
 	c := newCollection(files, options)
+	c.sharing.add(found.Path, found.Pairs...)
 	for _, pair := range found.Pairs {
 		c.Entries = append(c.Entries, Entry{Name: pair.Name, Basis: Aligned, Pair: pair, root: found.Path})
 	}
@@ -117,7 +125,7 @@ func CollectTexts(files *workspace.Workspace, options CollectOptions, args ...st
 
 func newCollection(files *workspace.Workspace, options CollectOptions) *Collection {
 	options.Aligner = orDefault(options.Aligner)
-	return &Collection{files: files, options: options}
+	return &Collection{files: files, options: options, sharing: newSharing(files, options.Reading)}
 }
 
 // Summary returns "6 documents: 2 from reviews, 1 from gold, 3 freshly aligned".
@@ -139,15 +147,7 @@ func (c *Collection) Summary() string {
 // is in its Notices. Any goroutine may call it.
 func (c *Collection) Load(ctx context.Context, entry Entry) (*format.Document, error) {
 	if entry.Basis == Aligned {
-		method, err := c.options.Aligner()
-		if err != nil {
-			return nil, err
-		}
-		texts, err := c.files.ReadTexts(ctx, c.options.Reading, entry.Pair.Source, entry.Pair.Target)
-		if err != nil {
-			return nil, err
-		}
-		result, err := method.For(c.options.Format).Align(ctx, texts.Bitext(), nil)
+		_, texts, result, err := c.align(ctx, entry, c.options.Reading)
 		if err != nil {
 			return nil, err
 		}
@@ -163,6 +163,16 @@ func (c *Collection) Load(ctx context.Context, entry Entry) (*format.Document, e
 		swapSides(document)
 	}
 	return document, err
+}
+
+func (c *Collection) align(ctx context.Context, entry Entry, reading workspace.Reading) (method *workspace.Aligner, texts workspace.Texts, result aligner.Result, err error) {
+	if method, err = c.options.Aligner(); err == nil {
+		texts, err = c.files.ReadTexts(ctx, reading, entry.Pair.Source, entry.Pair.Target)
+	}
+	if err == nil {
+		result, err = c.sharing.align(ctx, method.For(c.options.Format), entry.root, entry.Pair, texts.Bitext())
+	}
+	return method, texts, result, err
 }
 
 func swapSides(document *format.Document) {
@@ -217,7 +227,13 @@ func (c *Collection) Review(ctx context.Context, entry Entry, options workspace.
 	var subject workspace.Subject
 	if entry.Basis == FromReview || entry.Basis == Aligned {
 		subject = workspace.InCorpus(entry.root, entry.Pair)
-		subject.Start = c.files.StartPair(entry.Pair.Source, entry.Pair.Target, reading, c.options.Aligner)
+		subject.Start = func(ctx context.Context) (session.Setup, []string, error) {
+			method, texts, result, err := c.align(ctx, entry, reading)
+			if err != nil {
+				return session.Setup{}, nil, err
+			}
+			return method.ReviewOf(texts, reading, result), slices.Concat(result.Warnings, texts.Notices()), nil
+		}
 		if entry.Basis == FromReview {
 			subject = subject.KeptAt(entry.Path)
 		}

@@ -22,6 +22,8 @@ type Resources struct {
 	NoBuiltinDictionary bool
 	// KeepOrder turns off the search for moved passages.
 	KeepOrder bool
+	// Separately keeps the documents of a folder from sharing the words that they teach.
+	Separately bool
 	// Training has gold files and folders.
 	Training       []string
 	Model, WordNet string
@@ -31,6 +33,8 @@ type Resources struct {
 type Aligner struct {
 	Config  methods.Config
 	Options aligner.Options
+	// Separately is as in Resources.
+	Separately bool
 	// files are those that it was loaded from, without their hashes.
 	files []session.Input
 }
@@ -64,7 +68,7 @@ func (a *Aligner) Align(ctx context.Context, bitext *aligner.Bitext, progress fu
 
 // LoadAligner reads the resources of a method.
 func (w *Workspace) LoadAligner(ctx context.Context, config methods.Config, resources Resources) (*Aligner, error) {
-	a := &Aligner{Config: config, Options: aligner.Options{NoBuiltinDictionary: resources.NoBuiltinDictionary, FindMoved: !resources.KeepOrder}}
+	a := &Aligner{Config: config, Separately: resources.Separately, Options: aligner.Options{NoBuiltinDictionary: resources.NoBuiltinDictionary, FindMoved: !resources.KeepOrder}}
 	err := w.loadDictionaries(ctx, a, resources.Dictionaries)
 	if err != nil {
 		return nil, err

@@ -25,12 +25,17 @@ func (a *Aligner) NewReview(inputs []session.Input) session.Setup {
 // AlignForReview makes the first alignment of two texts, and tells reading.Progress how far it is.
 // The result's warnings include the texts' own.
 func (a *Aligner) AlignForReview(ctx context.Context, texts Texts, reading Reading) (session.Setup, aligner.Result, error) {
+	result, err := a.Align(ctx, texts.Bitext(), reading.Progress)
+	result.Warnings = slices.Concat(result.Warnings, texts.Notices())
+	return a.ReviewOf(texts, reading, result), result, err
+}
+
+// ReviewOf returns the start of a review of two texts that have been aligned.
+func (a *Aligner) ReviewOf(texts Texts, reading Reading, result aligner.Result) session.Setup {
 	review := a.NewReview(texts.Inputs(reading))
 	review.Bitext, review.Split = texts.Bitext(), texts.Split()
-	result, err := a.Align(ctx, review.Bitext, reading.Progress)
 	review.Beads, review.Advisor, review.Method.Parameters = result.Beads, result.Advisor, result.Parameters
-	result.Warnings = slices.Concat(result.Warnings, texts.Notices())
-	return review, result, err
+	return review
 }
 
 // Import takes another tool's alignment.

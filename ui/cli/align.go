@@ -41,11 +41,12 @@ A list from 'beadline match' serves as a folder.
 			if len(args) == 1 || isFolder(args[0]) && isFolder(args[1]) {
 				return p.alignCorpus(command.Context(), &flags, args)
 			}
-			p.warn(noEffect(p.given("jobs"), "there is only one pair")...)
+			p.warn(noEffect(p.given("jobs", "separately"), "there is only one pair")...)
 			return p.alignPair(command.Context(), &flags, args[0], args[1])
 		},
 	}
 	flags.output.register(command)
+	command.Flags().BoolVar(&flags.aligning.separately, "separately", false, "learn words from each pair of a folder alone")
 	command.Flags().IntVarP(&flags.jobs, "jobs", "j", 0, "align `N` pairs of a folder at a time (default: one for each core)")
 	flags.reading.register(command)
 	flags.aligning.register(command)

@@ -17,6 +17,7 @@ type methodFlags struct {
 	config         methods.Config
 	dictionaries   []string
 	keepOrder      bool
+	separately     bool
 	noDictionary   bool
 	training       []string
 	model, wordNet string
@@ -99,7 +100,7 @@ func (p *program) loadAligner(ctx context.Context, flags *methodFlags) (*workspa
 		dictionaries = config.Dictionaries
 	}
 	return p.files.LoadAligner(ctx, flags.config, workspace.Resources{Dictionaries: dictionaries,
-		NoBuiltinDictionary: flags.noDictionary, KeepOrder: flags.keepOrder, Training: flags.training, Model: flags.model, WordNet: flags.wordNet})
+		NoBuiltinDictionary: flags.noDictionary, KeepOrder: flags.keepOrder, Separately: flags.separately, Training: flags.training, Model: flags.model, WordNet: flags.wordNet})
 }
 
 // lazyAligner is loadAligner, once, for work that may turn out not to need it.
