@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"beadline/session"
+	"beadline/session/format"
 	"beadline/session/internal/paths"
 )
 
@@ -174,7 +175,19 @@ func (s search) compare(c candidate) (candidate, bool) {
 			c = other
 		}
 	}
+	if !s.isPair() && (c.loosest() == moved || c.loosest() == copied) && !s.hasTextsOf(c) {
+		return c, false
+	}
 	return c, slices.Min(c.relations) <= copied
+}
+
+// hasTextsOf reports false if the subject's alignment is about other texts than a review is.
+// Equal content does not show that: the gold of two short chapters may have the same numbers.
+func (s search) hasTextsOf(c candidate) bool {
+	document, err := format.Read(s.files[0].Path, format.ReadOptions{})
+	return err != nil || !slices.ContainsFunc(document.Inputs[1:], func(path string) bool {
+		return !slices.ContainsFunc(c.inputs, func(input session.Input) bool { return input.Hash == s.hash(path) })
+	})
 }
 
 func (s search) relate(c candidate, recorded []session.Input) candidate {
@@ -197,7 +210,7 @@ func (s search) relation(recorded, file session.Input, far bool) relation {
 	case !sameContent():
 		return gone
 	// Nearby, another file may have taken the name, as when chapters are renumbered.
-	case paths.Exists(recorded.Path) && (far || s.hash(recorded.Path) == recorded.Hash):
+	case paths.Exists(recorded.Path) && (far || file.Role == session.AlignmentFile || s.hash(recorded.Path) == recorded.Hash):
 		return copied
 	}
 	return moved

@@ -92,6 +92,19 @@ func TestWorkIsFoundAgain(t *testing.T) {
 	}
 }
 
+func TestAnAlignmentIsKnownByItsTextsAsWellAsItsNumbers(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for name, word := range map[string]string{"one": "Fluss", "two": "Berg"} {
+		put(t, name+".gold", "[0]:[0]\n[1]:[1]\n")
+		put(t, name+".src", "Ein "+word+".\nEnde.\n")
+		put(t, name+".tgt", "Le "+word+".\nFin.\n")
+	}
+	sit(t, "one.gold")
+	move(t, "one.gold", "first.gold", "one.src", "first.src", "one.tgt", "first.tgt")
+	sit(t, "two.gold").want(t, "two.beadline", 0)
+	sit(t, "first.gold").want(t, "one.beadline", 1, "Resumed")
+}
+
 func TestTextsFindAReviewKeptAnywhere(t *testing.T) {
 	inSampleFolder(t)
 	must(t, os.MkdirAll("a/b/c", 0o777))
@@ -223,7 +236,7 @@ func TestUpdateCarriesAReviewOver(t *testing.T) {
 			put(t, c.file, content(t, "ch.fr.txt")+"\nVoilà. C'est fini.\n")
 
 			report := succeed(t, c.command+" --update")
-			wantAll(t, report, "ch.beadline: The target has 1 new sentence", "ch.beadline.1.bak")
+			wantAll(t, report, "ch.beadline: Kept", "The target has 1 new sentence", "ch.beadline.1.bak")
 			wantAll(t, succeed(t, "convert ch.beadline --format tsv"), "Voilà. C'est fini.")
 			for _, path := range []string{"ch.beadline", "ch.beadline.1.bak"} {
 				if got := succeed(t, "convert --confirmed --format tsv "+path); got != before {
