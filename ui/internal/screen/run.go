@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -104,7 +105,10 @@ type caretTerminal struct {
 }
 
 func (t *caretTerminal) Write(frame []byte) (int, error) {
-	if _, err := t.File.Write(t.placeCaret(frame)); err != nil {
+	// A terminal may draw clusters, as of Devanagari, wider than they were padded for. A row
+	// that wrapped would scroll the whole screen.
+	unwrapped := slices.Concat([]byte(ansi.ResetModeAutoWrap), t.placeCaret(frame), []byte(ansi.SetModeAutoWrap))
+	if _, err := t.File.Write(unwrapped); err != nil {
 		return 0, err
 	}
 	return len(frame), nil

@@ -2,11 +2,15 @@ package screen
 
 import (
 	"context"
+	"errors"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	tea "github.com/charmbracelet/bubbletea"
+	"github.com/charmbracelet/x/vt"
 
 	"beadline/ui/internal/keymap"
 )
@@ -78,5 +82,19 @@ func TestNoPanicReachesTheUser(t *testing.T) {
 	}
 	if _, command := running.Update(tea.KeyMsg{Type: tea.KeyDown}); command() != tea.Quit() || running.fault == nil {
 		t.Errorf("the program goes on, with the fault %v", running.fault)
+	}
+}
+
+func TestARowThatIsDrawnTooWideDoesNotWrap(t *testing.T) {
+	file, err := os.Create(filepath.Join(t.TempDir(), "terminal"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = (&caretTerminal{File: file}).Write([]byte("title\r\nfar too long a row"))
+	sent, readErr := os.ReadFile(file.Name())
+	emulator := vt.NewEmulator(8, 2)
+	_, drawErr := emulator.Write(sent)
+	if err := errors.Join(err, readErr, drawErr, file.Close()); err != nil || !strings.HasPrefix(emulator.String(), "title") {
+		t.Errorf("%v; the screen is %q", err, emulator.String())
 	}
 }
