@@ -65,7 +65,7 @@ func (s *sharing) add(root string, pairs ...corpus.Pair) {
 // align aligns one pair's texts, with its folder's words where they can help.
 func (s *sharing) align(ctx context.Context, method *workspace.Aligner, root string, pair corpus.Pair, bitext *aligner.Bitext) (aligner.Result, error) {
 	folder := folderOf(root, pair)
-	if cmp.Or(method.Config.Name, methods.Default) == methods.CRF && isShort(bitext) && len(s.folders[folder]) > 1 {
+	if !method.Separately && cmp.Or(method.Config.Name, methods.Default) == methods.CRF && isShort(bitext) && len(s.folders[folder]) > 1 {
 		if words := s.wordsOf(ctx, method, folder)()[languagesOf(bitext)]; words != nil {
 			taught := *method
 			taught.Options.Dictionaries = append(slices.Clip(method.Options.Dictionaries), words)

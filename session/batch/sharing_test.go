@@ -48,14 +48,14 @@ func TestShortDocumentsShareTheirWords(t *testing.T) {
 	for side, language := range []aligner.Language{"xx", "yy"} {
 		reading.Texts[side].Presplit, reading.Texts[side].Language = true, language
 	}
-	run := func(known []corpus.Pair) (results []aligner.Alignment, placed int) {
+	run := func(method workspace.Aligner, known []corpus.Pair) (results []aligner.Alignment, placed int) {
 		files := workspace.New(nil, nil)
 		s := newSharing(files, reading)
 		s.add(".", known...)
 		for k, pair := range pairs[:10] {
 			texts, err := files.ReadTexts(t.Context(), reading, pair.Source, pair.Target)
 			must(t, err)
-			result, err := s.align(t.Context(), new(workspace.Aligner), ".", pair, texts.Bitext())
+			result, err := s.align(t.Context(), &method, ".", pair, texts.Bitext())
 			must(t, err)
 			results = append(results, result.Beads)
 			if slices.ContainsFunc(result.Beads, func(b aligner.Bead) bool { return !b.Paired() && slices.Equal(b.Source, omitted[k:k+1]) }) {
@@ -64,15 +64,18 @@ func TestShortDocumentsShareTheirWords(t *testing.T) {
 		}
 		return results, placed
 	}
-	_, alone := run(nil)
-	results, together := run(pairs)
+	apart, alone := run(workspace.Aligner{}, nil)
+	if separate, _ := run(workspace.Aligner{Separately: true}, pairs); fmt.Sprint(separate) != fmt.Sprint(apart) {
+		t.Error("aligned separately, the pairs do not come out as each does alone")
+	}
+	results, together := run(workspace.Aligner{}, pairs)
 	if alone > 5 || together < 9 {
 		t.Errorf("of 10 omissions, %d are placed by each document alone and %d by the folder", alone, together)
 	}
 	// Neither the order of the pairs nor another subfolder may matter, or a corpus could not be shared out among machines.
 	reordered := slices.Concat(pairs, others)
 	slices.Reverse(reordered)
-	if again, _ := run(reordered); fmt.Sprint(again) != fmt.Sprint(results) {
+	if again, _ := run(workspace.Aligner{}, reordered); fmt.Sprint(again) != fmt.Sprint(results) {
 		t.Error("the results depend on the order of the pairs, or on another subfolder")
 	}
 }
