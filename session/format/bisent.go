@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"beadline/aligner"
@@ -109,12 +110,10 @@ func writeBisent(out *export) error {
 		}
 	}
 	var data []byte
-	larger := 0
+	larger := len(out.beads)
+	out.beads = slices.DeleteFunc(out.beads, func(bead aligner.Bead) bool { return bead.Shape() != aligner.Shape{Source: 1, Target: 1} })
+	larger -= len(out.beads)
 	for _, bead := range out.beads {
-		if bead.Shape() != (aligner.Shape{Source: 1, Target: 1}) {
-			larger++
-			continue
-		}
 		data = fmt.Appendf(data, "%d\t%d\n", lines[0][bead.Source[0]], lines[1][bead.Target[0]])
 	}
 	if len(data) == 0 {
