@@ -127,6 +127,17 @@ func TestResultsAreDocumentsOnlyInTheirOwnFolder(t *testing.T) {
 	wantContents(t, "a: fresh alignment, 3, Das\n")
 }
 
+func TestAnExportBesideItsDocumentsIsNotAnotherDocument(t *testing.T) {
+	t.Chdir(t.TempDir())
+	putPair(t, "a")
+	must(t, cmp.Or(os.Rename("a.de.txt", "a.src"), os.Rename("a.fr.txt", "a.tgt")))
+	put(t, "all.tsv", "Das Kapitel\tLe chapitre\n")
+	wantContents(t, "a: fresh alignment, 3, Das\n", "left out all.tsv")
+	correct(t, "a.src", "a.tgt", workspace.OpenOptions{})
+	must(t, cmp.Or(os.Remove("a.src"), os.Remove("a.tgt")))
+	wantContents(t, "a: review, 2, Das\n", "left out all.tsv")
+}
+
 func TestTheReviewsChooseAmongThreeLanguages(t *testing.T) {
 	t.Chdir(t.TempDir())
 	putPair(t, "a")

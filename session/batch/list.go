@@ -34,6 +34,8 @@ type listing struct {
 	used   map[string]bool
 	// reviewStems are the paths of the reviews, without their extension.
 	reviewStems map[string]bool
+	// exports are the alignments that were taken for results, not documents.
+	exports []string
 }
 
 func (c *Collection) listCorpus(root string) ([]Entry, error) {
@@ -56,15 +58,19 @@ func (c *Collection) listCorpus(root string) ([]Entry, error) {
 			l.reviewStems[strings.TrimSuffix(file.Path, session.Extension)] = true
 		}
 	}
-	hasTexts := false
 	if found != nil {
 		for _, pair := range found.Pairs {
 			l.addPair(root, pair)
-			hasTexts = hasTexts || !isSentenceFile(pair.Source)
 		}
 	}
+	hasTexts := found != nil || slices.ContainsFunc(loose, func(file workspace.LooseFile) bool {
+		return file.IsGold || len(file.Inputs) > 0 && file.Inputs[0].Role == session.SourceText
+	})
 	for _, file := range loose {
 		l.addLoose(file, hasTexts)
+	}
+	if len(l.exports) > 0 {
+		c.files.Note(fmt.Sprintf("left out %s, as an export; name an alignment file to include it", wording.Some(l.exports)))
 	}
 	if len(l.entries) == 0 {
 		return nil, noPairs
@@ -131,8 +137,9 @@ func (l *listing) addPair(root string, pair corpus.Pair) {
 	l.add(entry)
 }
 
-// addLoose takes in a file that no pair has claimed. Beside texts, only someone's work is a
-// document: other alignments there are results, such as an earlier export of this very corpus.
+// addLoose takes in a file that no pair has claimed. Beside texts, reviews of texts or gold,
+// only someone's work is a document: other alignments there are results, such as an
+// earlier export of this very corpus.
 func (l *listing) addLoose(file workspace.LooseFile, hasTexts bool) {
 	if l.used[paths.Absolute(file.Path)] || file.IsGold && l.isFromReview(file.Path) {
 		return
@@ -152,7 +159,10 @@ func (l *listing) addLoose(file workspace.LooseFile, hasTexts bool) {
 	switch {
 	case named && entry.Basis < l.entries[at].Basis && (len(alignments) > 0 || isSentenceFile(l.entries[at].Pair.Source)):
 		l.entries[at] = entry
-	case !file.IsReview && (named || hasTexts && !file.IsGold):
+	case named && !file.IsReview:
+		return
+	case hasTexts && entry.Basis == FromAlignment:
+		l.exports = append(l.exports, file.Path)
 		return
 	case len(alignments) == 0 && len(texts) == 2 && isUsed(texts[0]) != isUsed(texts[1]) && paths.Exists(texts[0]) && paths.Exists(texts[1]):
 		l.files.Warn(fmt.Sprintf("left out the review %s, which is of another translation; --src-lang and --tgt-lang choose the pair, and 'beadline join' takes them all", file.Path))

@@ -131,3 +131,6 @@ func taken(places []string) (files []string) {
 	}
 	return files
 }
+
+// DemoGold is the gold file of the demo, which has no review's file to be named after.
+const DemoGold = "demo.gold"

@@ -72,7 +72,7 @@ func (p *program) demonstrate(ctx context.Context, flags *reviewFlags, aligning 
 		return err
 	}
 	if options.Notices = notices; options.GoldPath == "" {
-		options.GoldPath = "demo.gold"
+		options.GoldPath = workspace.DemoGold
 	}
 	if err := p.show(review, options, p.screen); err != nil {
 		return err
