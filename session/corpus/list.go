@@ -79,7 +79,7 @@ func parseList(path string, data []byte) (*Corpus, error) {
 		pair := corpus.Pairs[pairs]
 		fields, unnamed := fieldsOf(header, append([]string{"", ""}, row.cells[2:]...))
 		if corpus.listed[[2]string{pair.Source, pair.Target}] = fields; unnamed > 0 && len(corpus.notices) == len(notices) {
-			corpus.notices = append(notices, fmt.Sprintf("%s, line %d: left out column %d, which has no name; start the list with a line such as: source, target, title", path, row.line, unnamed))
+			corpus.notices = append(corpus.notices, fmt.Sprintf("%s, line %d: left out column %d, which has no name; start the list with a line such as: source, target, title", path, row.line, unnamed))
 		}
 	}
 	return corpus.finish("each line should hold the paths of a text and its translation, with a tab between them")

@@ -16,10 +16,6 @@ func (p *program) collectOptions(ctx context.Context, reading *textFlags, aligni
 	return batch.CollectOptions{Reading: reading.settings(), Aligner: p.lazyAligner(ctx, aligning)}
 }
 
-// collect lists the documents under paths, each a review, an alignment, a folder or a list of pairs.
-func (p *program) collect(ctx context.Context, reading *textFlags, aligning *methodFlags, paths ...string) (*batch.Collection, error) {
-	return batch.Collect(p.files, p.collectOptions(ctx, reading, aligning), paths...)
-}
 
 // eachDocument passes on each document's notices, and names one that cannot be loaded
 // without stopping. An error from use stops it.

@@ -50,7 +50,7 @@ func TestTheRecipeForSeveralMachinesSurvivesAKilledJob(t *testing.T) {
 	must(t, os.Chmod("bin/beadline", 0o777))
 	start := func() *exec.Cmd {
 		process := exec.CommandContext(t.Context(), "sh", "-c", recipe)
-		process.Env, process.Stderr = append(program.Env, "LANG=C", "PATH="+absolute("bin")+":"+os.Getenv("PATH")), t.Output()
+		process.Env, process.Stderr = append(slices.Clip(program.Env), "LANG=C", "PATH="+absolute("bin")+":"+os.Getenv("PATH")), t.Output()
 		must(t, process.Start())
 		return process
 	}
