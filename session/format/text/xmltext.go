@@ -28,13 +28,14 @@ type Span struct {
 // even an empty one, or else an innermost element with an id, such as a <head> or a <p>.
 // The name is for messages.
 func ReadXMLText(name, source string) (XMLText, error) {
-	reader := xmlTextReader{source: source, forLinks: true}
+	reader := xmlTextReader{source: source, forLinks: true, blocks: make([]xmlBlock, 0, strings.Count(source, "</s>"))}
 	if err := reader.read(name); err != nil {
 		return XMLText{}, err
 	}
 	file := File{Path: name}
 	file.reportEdition(reader.report, false)
 	result := XMLText{Notices: file.Notices}
+	result.Text.Sentences, result.Spans = slices.Grow(result.Text.Sentences, len(reader.blocks)), slices.Grow(result.Spans, len(reader.blocks))
 	paragraph, previous := -1, -1
 	for _, block := range reader.blocks {
 		if block.kind == looseText {

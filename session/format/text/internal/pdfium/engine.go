@@ -10,7 +10,6 @@ import (
 	"path/filepath"
 	"reflect"
 	"runtime"
-	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -75,7 +74,7 @@ func compile(cacheFolder string) (*engine, error) {
 	e := &engine{}
 	ctx := experimental.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0))
 	ctx = experimental.WithMemoryAllocator(ctx, experimental.MemoryAllocatorFunc(func(_, _ uint64) experimental.LinearMemory {
-		e.newest = &memory{}
+		e.newest = newMemory()
 		return e.newest
 	}))
 	var err error
@@ -85,27 +84,6 @@ func compile(cacheFolder string) (*engine, error) {
 	})
 	return e, err
 }
-
-// memory is an instance's memory. It records a refusal, since PDFium may pass over one and
-// go on with part of a page.
-type memory struct {
-	bytes []byte
-	// budget is the number of bytes that a document's instances may yet take. It is nil while one starts.
-	budget    *atomic.Int64
-	isRefused bool
-}
-
-func (m *memory) Reallocate(wanted uint64) []byte {
-	size := int(wanted) //nolint:gosec // WebAssembly asks for at most 4 GiB
-	if m.budget != nil && m.budget.Add(int64(len(m.bytes)-size)) < 0 {
-		m.isRefused = true
-		return nil
-	}
-	m.bytes = slices.Grow(m.bytes, size-len(m.bytes))[:size]
-	return m.bytes
-}
-
-func (m *memory) Free() {}
 
 // function is one of PDFium's C functions.
 type function interface {
@@ -153,7 +131,10 @@ func asTypeOf[T any](_ T, value reflect.Value) (result T, found bool) {
 }
 
 // close drops the instance with all that is open in it.
-func (in *instance) close() { _ = in.handle.Kill() }
+func (in *instance) close() {
+	_ = in.handle.Kill()
+	in.memory.release()
+}
 
 const callsBetweenYields = 64
 
