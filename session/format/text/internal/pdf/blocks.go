@@ -22,7 +22,7 @@ func (d *Document) blocksOf(p *page) []*block {
 	const blockGap = 2.3
 	var blocks []*block
 	var previous *line
-	for _, l := range byColumn(p.lines) {
+	for _, l := range withSideNotesLast(byColumn(p.lines)) {
 		if previous == nil || !l.isBelow(previous) || !isSameType(previous, l) || l.y-previous.y > blockGap*d.leading*l.size {
 			blocks = append(blocks, &block{left: l.left, right: l.right, top: l.y - l.size/2})
 		}
@@ -36,9 +36,10 @@ func (d *Document) blocksOf(p *page) []*block {
 	return inOrder(blocks)
 }
 
-// isSameType allows for a line of prose that is all code, which may be set smaller.
+// isSameType allows for a line of prose that is all code, which may be set smaller, and for a
+// change of size within a line.
 func isSameType(a, b *line) bool {
-	return isSameSize(a.size, b.size) || a.face.isMono != b.face.isMono && math.Abs(a.size-b.size) < 0.25*a.size
+	return isSameSize(a.size, b.size) || a.lastSize > 0 && a.lastSize == b.firstSize && !endsSentence(a.text) || a.face.isMono != b.face.isMono && math.Abs(a.size-b.size) < 0.25*a.size
 }
 
 func (b *block) measure(leading float64) {
@@ -103,6 +104,34 @@ func byColumn(lines []*line) []*line {
 		lines = append(rest, lines[to:]...)
 	}
 	return append(done, lines...)
+}
+
+// withSideNotesLast moves to the end each narrow note in the margin that the file puts between
+// two lines of one paragraph.
+func withSideNotesLast(lines []*line) []*line {
+	const longest, leading = 12, 2.2 // in lines and in ems
+	var text, notes []*line
+	for k := 0; k < len(lines); k++ {
+		l := lines[k]
+		text = append(text, l)
+		isBeside := func(other *line) bool {
+			return (other.right < l.left || other.left > l.right) && other.width() < l.width()/2 && math.Abs(other.y-l.y) < longest*other.size
+		}
+		end := k + 1
+		for end < len(lines) && end <= k+longest && isBeside(lines[end]) {
+			end++
+		}
+		if end == k+1 || end == len(lines) || !l.isLong() {
+			continue
+		}
+		next, note := lines[end], lines[k+1]
+		isSmaller := note.size < l.size && !isSameSize(note.size, l.size)
+		if next.isBelow(l) && next.y-l.y < leading*l.size && isSameSize(next.size, l.size) && (isSmaller || !endsSentence(l.text) && startsInLowerCase(next.text) && !(l.isCell && next.isCell)) {
+			notes, k = append(notes, lines[k+1:end]...), end-1
+			l.isCell, next.isCell = false, false
+		}
+	}
+	return append(text, notes...)
 }
 
 // maxOrderedBlocks bounds the square of work in ordering. A page with more is a table or a map.

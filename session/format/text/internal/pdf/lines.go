@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -19,12 +20,14 @@ type line struct {
 	// size and face are those of most of its characters.
 	size float64
 	face face
+	// firstSize and lastSize are the sizes of its first and last letters.
+	firstSize, lastSize float64
 	// firstWord is the width of what would have had to fit on the line before.
 	firstWord float64
 	// marks are its raised numbers and signs, which may cite notes. label is the one that it starts with.
 	marks []string
 	label string
-	// isCell is set when it shares its row with another line, and isEntry when dots lead to a page number.
+	// isCell is set when it shares its row with another line, and isEntry for a row of figures or of a table of contents.
 	isCell, isEntry bool
 	isRightToLeft   bool
 	// endsInSpace is set when the file has a space at its end.
@@ -305,6 +308,8 @@ func lineOf(glyphs []glyph) *line {
 	}
 	l.endsInCode = previous.face.isMono && !l.face.isMono
 	l.text, l.isEntry = withoutLeader(text.String())
+	const fewestFigures = 4
+	l.isEntry = l.isEntry || l.firstSize == 0 && !l.face.isMono && strings.Count(l.text, " ") >= fewestFigures-1
 	return l
 }
 
@@ -324,6 +329,7 @@ func (l *line) measure(glyphs []glyph) bool {
 			sizes.add(g.size, 1)
 		} else if unicode.IsLetter(g.r) {
 			sizes.add(g.size, 20)
+			l.firstSize, l.lastSize = cmp.Or(l.firstSize, g.size), g.size
 		} else {
 			sizes.add(g.size, 4)
 		}
@@ -356,6 +362,8 @@ func isWordBreak(before, after glyph, spacing float64) bool {
 		return gap > spread
 	case isHangul(before.r) != isHangul(after.r):
 		return gap > thinGap
+	case strings.ContainsRune(",.)]", after.r): // an italic letter leans away from these
+		return gap > wordGap*5/4
 	case spacing > 0 || isMark(before.r) || isUnspaced(before.r):
 		return gap > wordGap*3/4
 	}

@@ -221,7 +221,8 @@ func (d *Document) joinAroundFloats(paragraphs []paragraph) []paragraph {
 			}
 			// Some languages, and all names, go on with a capital. Then a missing indent must show it.
 			isRest := !startsInCapital(first.text) || hyphen.Is(lastRune(last.text)) || at > k+1 && !afterHeading && first.block.hasIndents()
-			if isSameText(last, first) && isRest && first == first.block.lines[0] && markerOf(first.text) == noMarker && first.indentation() < indent {
+			opensBlock := first == first.block.lines[0] && first.indentation() < indent
+			if isSameText(last, first) && isRest && markerOf(first.text) == noMarker && (opensBlock || first.page > last.page && startsInLowerCase(first.text)) {
 				p, paragraphs[at] = append(p, rest...), nil
 			} else if isSameText(last, first) && len(rest) > 1 {
 				break
@@ -244,7 +245,7 @@ func (d *Document) isCutOff(p paragraph) bool {
 // isSameText reports whether two lines are set alike, in columns of one width.
 func isSameText(a, b *line) bool {
 	return isSameSize(a.size, b.size) && a.face == b.face && !b.isCell && !isCaption(b.text) &&
-		math.Abs(a.block.right-a.block.left-(b.block.right-b.block.left)) < 2*a.size
+		min(math.Abs(a.width()-b.width()), math.Abs(a.block.right-a.block.left-(b.block.right-b.block.left))) < 2*a.size
 }
 
 const maxHeadingLines = 3

@@ -179,6 +179,14 @@ func TestADropCapitalJoinsItsWord(t *testing.T) {
 	}
 }
 
+func TestANoteInTheMarginFollowsTheText(t *testing.T) {
+	page := draw("          The ferry waited all night for the\n~Tides\n")
+	page.Chars = append(page.Chars, set("North Sea to fall calm.", 100, pdfium.Style{Size: 10, Y: 768})...)
+	if got, _ := read(page); got != "The ferry waited all night for the North Sea to fall calm. ¶ Tides" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestVerticalTextIsReadWithoutItsRubyAndItsHead(t *testing.T) {
 	page := draw("Page head")
 	for _, column := range []struct {
