@@ -2,10 +2,8 @@ package pdf
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -105,101 +103,6 @@ func continuesInNextColumn(last, l *line) bool {
 	return l.indentation() < indent && l.isLong() && l.block.hasIndents()
 }
 
-// isFull reports whether the first word of the next line would not have fitted on this one.
-func (l *line) isFull(next *line) bool {
-	// slack, in ems, is a space and the play that line breakers allow themselves.
-	const slack = 1.5
-	return l.room() < next.firstWord+slack*l.size
-}
-
-// nearby is how many lines above and below a line show its margins.
-const nearby = 8
-
-func (l *line) neighbours() []*line {
-	lines := l.block.lines
-	at, _ := slices.BinarySearchFunc(lines, l.y, func(other *line, y float64) int { return int(math.Ceil(other.y - y)) })
-	return lines[max(at-nearby, 0):min(at+nearby+1, len(lines))]
-}
-
-// start and end grow in the direction of reading.
-func (l *line) start() float64 {
-	if l.block.isRightToLeft {
-		return -l.right
-	}
-	return l.left
-}
-
-func (l *line) end() float64 { return l.start() + l.width() }
-
-// room returns the width left at the end of a line. The margin is where justified lines around
-// it agree, or else at the longest of them, so that one line that juts out does not move it.
-func (l *line) room() float64 {
-	const agree = 0.1
-	var ends []float64
-	for _, other := range l.neighbours() {
-		ends = append(ends, other.end())
-	}
-	slices.Sort(ends)
-	margin := ends[len(ends)-1]
-	for k := len(ends) - 1; k > 0 && k >= len(ends)-3; k-- {
-		if ends[k]-ends[k-1] < agree*l.size && margin-ends[k] < 0.25*(margin-l.start()) {
-			margin = ends[k]
-			break
-		}
-	}
-	// Nor does it matter to a long line in mid-sentence if just one other is longer.
-	const wide = 25
-	if len(ends) > 2 && l.width() > wide*l.size && !endsSentence(l.text) {
-		margin = min(margin, ends[len(ends)-2])
-	}
-	// An indented quotation has a margin of its own.
-	agreeing := 0
-	for _, end := range ends {
-		if math.Abs(end-l.end()) < agree*l.size {
-			agreeing++
-		}
-	}
-	if agreeing > 2 && l.isLong() {
-		return 0
-	}
-	return margin - l.end()
-}
-
-// indentation is in ems, from the margin of the lines around.
-func (l *line) indentation() float64 {
-	margin := l.start()
-	for _, other := range l.neighbours() {
-		margin = min(margin, other.start())
-	}
-	return (l.start() - margin) / l.size
-}
-
-func (l *line) shiftFrom(other *line) float64 {
-	if other.block.isRightToLeft {
-		return (other.right - l.right) / l.size
-	}
-	return (l.left - other.left) / l.size
-}
-
-// isLong reports whether a line could fill a newspaper's column.
-func (l *line) isLong() bool {
-	const narrowest = 11
-	return l.width() > narrowest*l.size
-}
-
-func (b *block) hasIndents() bool {
-	for k := 1; k < len(b.lines)-1; k++ {
-		if l := b.lines[k]; endsSentence(b.lines[k-1].text) && l.shiftFrom(b.lines[k+1]) > indent && markerOf(l.text) == noMarker {
-			return true
-		}
-	}
-	return false
-}
-
-func isCentred(a, b *line) bool {
-	return math.Abs(a.left+a.right-b.left-b.right) < a.size && math.Abs(a.left-b.left) > a.size
-}
-
 // joinAroundFloats mends a sentence that a figure, a table or a box cuts in two. These then follow it.
 func (d *Document) joinAroundFloats(paragraphs []paragraph) []paragraph {
 	// reach, in paragraphs, is enough for the cells of a table.
@@ -261,57 +164,3 @@ func (d *Document) isHeading(p paragraph) bool {
 	}
 	return d.isLarge(p[0]) || !d.isSmall(p[0]) && !slices.ContainsFunc(p, func(l *line) bool { return !l.face.isBold })
 }
-
-type marker uint8
-
-const (
-	noMarker marker = iota
-	bullet
-	// A dash or a number may also be part of a sentence that happens to start a line.
-	dash
-	numeral
-)
-
-const bullets = "•◦▪▫■□●○◆◇❖❑◻➢➤►▶▸‣⁃✓✔∙"
-
-var (
-	numeralPattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:(?:\(?(?:\p{Nd}{1,3}|\pL|[ivx]{1,5}|[IVX]{1,5})\)|(?:\p{Nd}{1,3}\.)+|(?:\p{Ll}|[ivx]{1,5}|[IVX]{1,5})\.|\[\d{1,3}\]) |\d{1,2}(?:\.\d{1,2})+ \p{Lu}|（[\d一二三四五六七八九十]{1,3}）|[\d一二三四五六七八九十]{1,3}、|[①-⑳])`)
-	})
-	captionPattern = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:\p{Lu}\pL{1,11}\.? ?[\dIVX]+(?:[.-]\d+)?(?:[:.] | [-–—] | : )|[图圖図表] ?\d)`)
-	})
-)
-
-// markerOf tells how a line starts a list item, if it does.
-func markerOf(text string) marker {
-	first := firstRune(text)
-	rest := strings.TrimPrefix(text, string(first))
-	switch {
-	case first > unicode.MaxASCII && strings.ContainsRune(bullets, first):
-		return bullet
-	case strings.ContainsRune("-–—*∗·\ufffd", first) && strings.HasPrefix(rest, " "):
-		return dash
-	case len(rest) > 0 && unicode.IsLetter(first) && unicode.IsLetter(firstRune(rest)) && !strings.ContainsRune("ivxIVX十二", first):
-		return noMarker
-	case numeralPattern().MatchString(text):
-		return numeral
-	}
-	return noMarker
-}
-
-// isCaption knows the form "Figure 2: ..." in any language.
-func isCaption(text string) bool { return captionPattern().MatchString(text) }
-
-func endsSentence(text string) bool {
-	last := lastRune(strings.TrimRight(text, `"'”’“»«›」』）)] `+raisedDigits+noteSigns))
-	return unicode.Is(unicode.Sentence_Terminal, last) || last == '…'
-}
-
-func endsInColon(text string) bool { return lastRune(text) == ':' || lastRune(text) == '：' }
-
-func firstLetter(text string) rune { return firstRune(strings.TrimLeft(text, `"'“‘„«([ `)) }
-
-func startsInLowerCase(text string) bool { return unicode.IsLower(firstLetter(text)) }
-
-func startsInCapital(text string) bool { return unicode.IsUpper(firstLetter(text)) }

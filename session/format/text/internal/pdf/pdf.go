@@ -1,6 +1,6 @@
 // Package pdf rebuilds paragraphs from the places and fonts of the characters on a PDF's pages.
 //
-// Each page is cut into lines as it arrives (glyphs.go, lines.go). Once all are in, the running
+// Each page is cut into lines as it arrives (glyphs.go, rows.go, lines.go). Once all are in, the running
 // heads are found (margins.go), the lines grouped into blocks and put in reading order
 // (blocks.go), the footnotes set apart (notes.go), the lines grouped into paragraphs
 // (paragraphs.go) and their words joined (words.go).
