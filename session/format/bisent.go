@@ -45,8 +45,8 @@ func readBisent(in *input) error {
 // addLinePairs makes a 1:1 bead of each pair of line numbers. The texts may be nil.
 func (in *input) addLinePairs(pairs []rung, files *[2]*sideFile) error {
 	in.Beads = make(aligner.Alignment, 0, len(pairs))
-	for _, pair := range pairs {
-		in.addBead(aligner.Bead{Source: []int{pair[0]}, Target: []int{pair[1]}})
+	for at := range pairs {
+		in.addBead(aligner.Bead{Source: pairs[at][:1:1], Target: pairs[at][1:]})
 	}
 	if files == nil {
 		return nil
