@@ -1,46 +1,13 @@
 package format
 
 import (
-	"fmt"
-	"slices"
 	"strings"
 
 	"beadline/aligner"
 )
 
+// bisentExtension marks a ladder as what hunalign prints with -bisent: the line numbers of the 1:1 beads alone.
 const bisentExtension = ".bisent"
-
-func bisentCodec() codec {
-	return codec{
-		Info:      Info{Name: Bisent, Description: "hunalign -bisent: the line numbers of the 1:1 beads", Extensions: []string{bisentExtension}, IndicesOnly: true},
-		recognise: func(in *input) bool { return extensionOf(in.path) == bisentExtension && in.startsWith(isRung) },
-		read:      readBisent,
-		write:     writeBisent,
-		holds:     holdsCrossing,
-	}
-}
-
-func readBisent(in *input) error {
-	pairs, err := in.readRungs()
-	if err != nil {
-		return err
-	}
-	if record, current := in.readRecord(); current {
-		if err := in.addLinePairs(pairs, nil); err != nil {
-			return err
-		}
-		return in.attachRecordedTexts(record)
-	}
-	var sizes [2]int
-	for _, pair := range pairs {
-		sizes = [2]int{max(sizes[0], pair[0]+1), max(sizes[1], pair[1]+1)}
-	}
-	files, err := in.findTexts(sizes)
-	if err != nil {
-		return err
-	}
-	return in.addLinePairs(pairs, files)
-}
 
 // addLinePairs makes a 1:1 bead of each pair of line numbers. The texts may be nil.
 func (in *input) addLinePairs(pairs []rung, files *[2]*sideFile) error {
@@ -67,6 +34,9 @@ func (in *input) hasScoredRungs() bool {
 // isBisent tells hunalign's list of 1:1 beads from its ladder, which looks the same. In the list,
 // each step is a 1:1 bead and whatever beads were passed over after it. The texts may be nil.
 func (in *input) isBisent(rungs []rung, files *[2]*sideFile) bool {
+	if in.options.Format == "" && extensionOf(in.path) == bisentExtension {
+		return true
+	}
 	// hunalign would print a score of 0.000, which ends beadline's ladders, as 0.
 	if in.options.Format != "" || !in.hasScoredRungs() || strings.HasSuffix(strings.TrimSpace(in.content), "\t0.000") {
 		return false
@@ -96,32 +66,4 @@ func (in *input) isBisent(rungs []rung, files *[2]*sideFile) bool {
 		}
 	}
 	return rungs[0] != rung{} || odds > needed // a ladder starts at the ground
-}
-
-func writeBisent(out *export) error {
-	var lines [2][]int
-	for side, size := range extent(out.beads) {
-		line := 0
-		for id := range size {
-			if id > 0 && out.Bitext != nil && out.Bitext.Side(aligner.Side(side)).StartsParagraph(id) {
-				line++
-			}
-			lines[side], line = append(lines[side], line), line+1
-		}
-	}
-	var data []byte
-	larger := len(out.beads)
-	out.beads = slices.DeleteFunc(out.beads, func(bead aligner.Bead) bool { return bead.Shape() != aligner.Shape{Source: 1, Target: 1} })
-	larger -= len(out.beads)
-	for _, bead := range out.beads {
-		data = fmt.Appendf(data, "%d\t%d\n", lines[0][bead.Source[0]], lines[1][bead.Target[0]])
-	}
-	if len(data) == 0 {
-		return fmt.Errorf("no bead is 1:1, so there is %w", ErrNothingLeft)
-	}
-	if larger > 0 {
-		out.report("left out %s of more than two sentences: the %s format holds only 1:1 beads", count(larger, "bead"), Bisent)
-	}
-	out.setMain(data)
-	return nil
 }

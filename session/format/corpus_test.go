@@ -158,7 +158,7 @@ func TestBisentIsNoWholeLadder(t *testing.T) {
 	} {
 		document := readFirst(t, c.files...)
 		wantEqual(t, c.files[1], spell(document.Beads), c.want)
-		wantEqual(t, "told", strings.Contains(strings.Join(document.Notices, ""), "-bisent"), document.Format == Bisent && c.files[0] != "a.bisent")
+		wantEqual(t, "told", strings.Contains(strings.Join(document.Notices, ""), "-bisent"), !strings.Contains(c.want, ","))
 	}
 	whole, err := Parse("a", []byte("0\t0\t0.5\n3\t2\t0.5\n"), ReadOptions{Format: Ladder})
 	wantEqual(t, "as a ladder on request", err == nil && spell(whole.Beads) == "[0,1,2]:[0,1]", true)

@@ -25,7 +25,7 @@ func exercise(t *testing.T, document *Document) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range []Name{Ladder, Bisent, TSV, TMX, XLIFF, TEI, InterText, Tagged} {
+	for _, name := range []Name{Ladder, TSV, TMX, XLIFF, TEI, InterText, Tagged} {
 		output, _ := Render(name, document, RenderOptions{Path: "out"}) // a format may refuse it
 		for _, file := range output.Files {
 			if name == TMX || name == InterText || name == XLIFF || name == TEI {
@@ -80,6 +80,7 @@ func FuzzRecognition(f *testing.F) {
 	for _, name := range []Name{Beads, TSV, CSV, XLSX, TMX, XLIFF, TEI, Ladder, Champollion, Moses, JSONL} {
 		f.Add([]byte(rendered(f, name, sample(), RenderOptions{})))
 	}
+	f.Add([]byte("0 0 0.5\n1 1 0.5\n4 3 0.3\n")) // hunalign's -bisent, which is told only here
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if document, err := Parse("standard input", data, ReadOptions{}); err == nil {
 			exercise(t, document)

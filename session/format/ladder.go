@@ -18,7 +18,7 @@ func ladderCodec() codec {
 		recognise: func(in *input) bool {
 			for _, line := range in.lines() {
 				first, ok := parseRung(line)
-				return ok && (first == rung{} && in.startsWith(isRung) || in.hasScoredRungs()) && extensionOf(in.path) != bisentExtension
+				return ok && ((first == rung{} || extensionOf(in.path) == bisentExtension) && in.startsWith(isRung) || in.hasScoredRungs())
 			}
 			return false
 		},
@@ -58,9 +58,6 @@ func parseRung(line string) (r rung, ok bool) {
 	return r, true
 }
 
-// countsLines reports whether a format numbers every line, as hunalign does.
-func (n Name) countsLines() bool { return n == Ladder || n == Bisent }
-
 // readRungs returns the rungs as the file has them.
 func (in *input) readRungs() (rungs []rung, err error) {
 	var last rung
@@ -70,7 +67,7 @@ func (in *input) readRungs() (rungs []rung, err error) {
 		if !ok {
 			return nil, in.errorAt(number, "%s is not a rung; write two line counts, like 12 14", excerpt(line))
 		}
-		if in.Format == Ladder && (r[0] < last[0] || r[1] < last[1]) {
+		if r[0] < last[0] || r[1] < last[1] {
 			return nil, in.errorAt(number, "the rung %d %d is below the one before it, %d %d; a ladder only climbs", r[0], r[1], last[0], last[1])
 		}
 		rungs, last = append(rungs, r), r
@@ -94,7 +91,6 @@ func readLadder(in *input) error {
 		return err
 	}
 	if in.isBisent(listed, files) {
-		in.Format = Bisent
 		in.notice("it lists only 1:1 beads, as hunalign's -bisent does, so the sentences between them are in no bead; --from ladder reads it as a whole ladder")
 		return in.addLinePairs(listed, files)
 	}

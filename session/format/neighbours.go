@@ -103,7 +103,7 @@ func (in *input) guessTexts(sizes [2]int) (paths [2]string, ok bool) {
 // slacksOf returns how many sentences a text has beyond each of two sizes, or -1.
 func (in *input) slacksOf(path string, sizes [2]int) [2]int {
 	slacks := [2]int{-1, -1}
-	if file, err := in.disk.loadSideFile(TextOptions{Path: path}, in.Format.countsLines()); err == nil {
+	if file, err := in.disk.loadSideFile(TextOptions{Path: path}, in.Format == Ladder); err == nil {
 		for _, side := range bothSides {
 			slacks[side] = file.numbered(byLine).slack(sizes[side])
 			if file.numbered(bySentence).slack(sizes[side]) == 0 {

@@ -57,7 +57,7 @@ func (out *export) addRecord(format Name, paths [2]string) error {
 		if paths[side] != "" {
 			recorded.File = relativeTo(filepath.Dir(out.options.Path), paths[side])
 		}
-		for id := 1; id < len(t.Sentences) && format.countsLines(); id++ {
+		for id := 1; id < len(t.Sentences) && format == Ladder; id++ {
 			if t.StartsParagraph(id) {
 				recorded.Breaks = append(recorded.Breaks, id)
 			}

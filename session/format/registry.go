@@ -29,7 +29,6 @@ const (
 	XLIFF       Name = "xliff"
 	XLIFF2      Name = "xliff2"
 	TEI         Name = "tei"
-	Bisent      Name = "bisent"
 )
 
 // Info describes a format for a menu or a help page. Every format can be written.
@@ -82,7 +81,6 @@ func registry() []codec {
 		interTextCodec(),
 		xcesCodec(),
 		ladderCodec(),
-		bisentCodec(),
 		champollionCodec(),
 		mosesCodec(),
 		jsonlCodec(),

@@ -61,7 +61,7 @@ func TestConfirmedOnly(t *testing.T) {
 	original := sample()
 	original.Beads[0].Status, original.Beads[1].Status = aligner.Automatic, aligner.Confirmed
 	for _, info := range All() {
-		if !info.Readable || info.Name.countsLines() {
+		if !info.Readable || info.Name == Ladder {
 			continue
 		}
 		options := RenderOptions{Path: filepath.Join(t.TempDir(), "a"+info.Extensions[0]), ConfirmedOnly: true, SentenceFiles: true}

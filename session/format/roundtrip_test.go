@@ -82,7 +82,6 @@ var kept = map[Name]struct{ sentences, unpaired, status, marks, languages bool }
 	XLIFF:       {unpaired: true, status: true, marks: true, languages: true},
 	XLIFF2:      {unpaired: true, status: true, marks: true, languages: true},
 	TEI:         {sentences: true, unpaired: true, status: true, marks: true, languages: true},
-	Bisent:      {sentences: true},
 	Moses:       {languages: true},
 }
 
@@ -110,9 +109,6 @@ func checkKept(t *rapid.T, name Name, original, back *Document) {
 	keeps, want := kept[name], *original
 	if !keeps.unpaired {
 		want.Beads = slices.DeleteFunc(slices.Clone(want.Beads), func(b aligner.Bead) bool { return !b.Paired() })
-	}
-	if name == Bisent {
-		want.Beads = slices.DeleteFunc(want.Beads, func(b aligner.Bead) bool { return len(b.Source)+len(b.Target) > 2 })
 	}
 	if keeps.sentences {
 		for _, side := range bothSides {
@@ -145,7 +141,7 @@ func checkKept(t *rapid.T, name Name, original, back *Document) {
 
 func TestFormatsAreRecognisedByContent(t *testing.T) {
 	for _, info := range All() {
-		if !info.Readable || info.Name == Moses || info.Name == Bisent {
+		if !info.Readable || info.Name == Moses {
 			continue
 		}
 		// A table is told by its content alone; the rest even against a misleading name.
@@ -175,10 +171,6 @@ func TestFilesSavedAgainOnWindows(t *testing.T) {
 				}
 			}
 			back := mustRead(t, output.Files[0].Path, ReadOptions{})
-			if info.Name == Bisent {
-				wantPairs(t, back, "The ferry left. → 渡船开了。", "We slept. → 我们睡了。")
-				continue
-			}
 			wantEqual(t, string(info.Name)+", "+variant, pairsOf(back)[1], "It was late. Nobody minded. → 晚了，可没人在意。")
 		}
 	}

@@ -9,7 +9,7 @@ import (
 
 // BenchmarkParse reads 2,000 and 20,000 beads. The second should cost at most twelve times the first.
 func BenchmarkParse(b *testing.B) {
-	for _, name := range []Name{XLIFF, XLIFF2, TEI, TMX, Bisent} {
+	for _, name := range []Name{XLIFF, XLIFF2, TEI, TMX} {
 		for _, beads := range []int{2_000, 20_000} {
 			b.Run(fmt.Sprint(name, "/", beads), func(b *testing.B) {
 				document := &Document{Bitext: &aligner.Bitext{Source: aligner.Text{Language: "en"}, Target: aligner.Text{Language: "de"}}}

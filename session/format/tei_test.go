@@ -139,4 +139,3 @@ func FuzzTEI(f *testing.F) {
 
 func FuzzXLIFF(f *testing.F)  { fuzzFormat(f, XLIFF, xliffOf(job)) }
 func FuzzXLIFF2(f *testing.F) { fuzzFormat(f, XLIFF2, job2) }
-func FuzzBisent(f *testing.F) { fuzzFormat(f, Bisent, "1 1 0.5\n6 6 0.3\n") }

@@ -152,7 +152,7 @@ func (in *input) loadNamedTexts() (*[2]*sideFile, error) {
 func (in *input) loadText(side aligner.Side, path string) (*sideFile, error) {
 	options := in.options.side(side)
 	options.Path = path
-	return in.disk.loadSideFile(options, in.Format.countsLines())
+	return in.disk.loadSideFile(options, in.Format == Ladder)
 }
 
 func (in *input) loadTexts(paths [2]string) (*[2]*sideFile, error) {
