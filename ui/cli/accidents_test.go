@@ -262,7 +262,9 @@ func (d *desk) renameReview() {
 // excuseRefusals follows an accident, which may spoil a file. No command may.
 func (d *desk) excuseRefusals() {
 	for path := range d.readings {
-		d.refused[path] = d.read(path).status != exitSuccess
+		// One that has lost its texts may read from another file's sentences, for as long as those last.
+		got := d.read(path)
+		d.refused[path] = got.status != exitSuccess || strings.Contains(got.stderr, "since it has the sentences")
 	}
 }
 

@@ -54,7 +54,8 @@ func TestReviewFromTextsToScoredGold(t *testing.T) {
 
 	term.press("c", `would change`)
 	term.press("g", `CV 0\.0 .* [1-9]\d* of \d+ beads would change`)
-	term.press("\r", `Applied CV`)
+	term.press("\r", `Apply CV 0\.0\?`)
+	term.press("2", `Applied CV`)
 	term.press("g\r", `bead 2 of`)
 	_, beads = place(term.press("jjj", `bead (5) of (\d+)\b`))
 	term.press("w", fmt.Sprintf(`Wrote demo.gold: %d beads, %d still unconfirmed`, beads, beads-1))
