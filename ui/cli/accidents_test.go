@@ -86,8 +86,17 @@ func (d *desk) saveText(side int) {
 	d.must(os.WriteFile(d.texts[side], []byte(strings.Join(d.lines[side], "\n")+"\n"), 0o666))
 }
 
+// read is `convert --format tsv`, without the cost of a command line for each file at each step.
 func (d *desk) read(path string) outcome {
-	return execute(d.Context(), "", "convert -q --format tsv "+path)
+	document, err := workspace.New(nil, nil).ReadAlignment(d.Context(), path, format.ReadOptions{})
+	var table format.Output
+	if err == nil {
+		table, err = format.Render(format.TSV, document, format.RenderOptions{})
+	}
+	if err != nil {
+		return outcome{exitFailure, "", err.Error()}
+	}
+	return outcome{exitSuccess, string(table.Files[0].Data), strings.Join(document.Notices, "\n")}
 }
 
 func (d *desk) wrote(path string) {
