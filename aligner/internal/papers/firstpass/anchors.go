@@ -56,16 +56,31 @@ func rarePlaces(corpus *token.Corpus, sentences int) [][]int {
 	return places
 }
 
+// anchorRows has the anchors of each source sentence, which are few and so quick to go through.
+type anchorRows [][]sharedWords
+
+type sharedWords struct{ target, count int }
+
+func (a anchors) rows(sources int) anchorRows {
+	rows := make(anchorRows, sources)
+	for at, count := range a {
+		rows[at.Source] = append(rows[at.Source], sharedWords{at.Target, count})
+	}
+	return rows
+}
+
 // bonus is the score that a bead's anchors add to that of its lengths.
-func (a anchors) bonus(from, to lattice.Point) float64 {
-	const each, most = 2, 10
+func (rows anchorRows) bonus(from, to lattice.Point) float64 {
+	const each, limit = 2, 10
 	shared := 0
-	for i := from.Source; i < to.Source; i++ {
-		for j := from.Target; j < to.Target; j++ {
-			shared += a[lattice.Point{Source: i, Target: j}]
+	for _, row := range rows[from.Source:to.Source] {
+		for _, words := range row {
+			if from.Target <= words.target && words.target < to.Target {
+				shared += words.count
+			}
 		}
 	}
-	return float64(min(each*shared, most))
+	return float64(min(each*shared, limit))
 }
 
 // chain returns the longest run of anchors that rises on both sides, or nil if chance could

@@ -102,20 +102,26 @@ func align(ctx context.Context, bitext *aligner.Bitext, words *wordpair.Lexicon,
 	var end lattice.Point
 	end.Source, end.Target = bitext.Size()
 	lengths, anchors := galechurch.Measure(bitext), findAnchors(words, end)
-	chain := anchors.chain()
+	chain, rows := anchors.chain(), anchors.rows(end.Source)
 	model, shapes := galechurch.Model{Ratio: ratioAlong(chain, lengths), Variance: galechurch.Variance}, galechurch.Shapes()
+	var priors []float64
+	for _, shape := range shapes {
+		priors = append(priors, galechurch.LogPrior(shape))
+	}
 	problem := lattice.Problem{
 		Band:   lattice.Around(end, chain, radius),
 		Pins:   lattice.NewPins(end, pinned),
 		Shapes: shapes,
-		Paired: lattice.EachBead(shapes, func(from, to lattice.Point) float64 {
-			shape := lattice.Step{From: from, To: to}.Shape()
-			return galechurch.LogPrior(shape) + model.Score(lengths.Between(from, to)) + anchors.bonus(from, to)
-		}),
+		Paired: func(from lattice.Point, wanted []int, scores []float64) {
+			for _, k := range wanted {
+				to := lattice.Point{Source: from.Source + shapes[k].Source, Target: from.Target + shapes[k].Target}
+				scores[k] = priors[k] + model.Score(lengths.Between(from, to)) + rows.bonus(from, to)
+			}
+		},
 		Unpaired: func(aligner.Side, int) float64 { return unpaired },
 		RunBonus: runBonus,
 	}
-	path, _, err := lattice.Search(ctx, problem, pointsPerSentence*(end.Source+end.Target))
+	path, err := lattice.SearchInParallel(ctx, problem, pointsPerSentence*(end.Source+end.Target), func() lattice.Scorer { return problem.Paired })
 	if err != nil {
 		return nil, err
 	}
