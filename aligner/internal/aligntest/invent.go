@@ -1,9 +1,11 @@
 // Package aligntest gives the tests of methods their texts: invented ones, and the gold
-// sets in ../shared.
+// sets in $BEADLINE_DATA.
 package aligntest
 
 import (
 	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 
 	"beadline/aligner"
@@ -130,4 +132,50 @@ func Swap(gold aligner.Gold) aligner.Gold {
 		swapped.Beads = append(swapped.Beads, bead)
 	}
 	return swapped
+}
+
+// Move returns the gold with the target sentences of count beads, starting at from, moved to
+// the end of their text. Those beads must be in order and have no gaps.
+func Move(gold aligner.Gold, from, count int) aligner.Gold {
+	var ids []int
+	for _, bead := range gold.Beads[from : from+count] {
+		ids = append(ids, bead.Target...)
+	}
+	bitext, all := *gold.Bitext, gold.Bitext.Target.Sentences
+	first, end := ids[0], ids[0]+len(ids)
+	bitext.Target.Sentences = slices.Concat(all[:first], all[end:], all[first:end])
+	for id := len(all) - len(ids); id < len(all); id++ {
+		bitext.Target.Sentences[id].Paragraph += all[len(all)-1].Paragraph + 1
+	}
+	moved := aligner.Gold{Name: gold.Name, Bitext: &bitext}
+	for _, bead := range gold.Beads {
+		bead.Target = slices.Clone(bead.Target)
+		for k, id := range bead.Target {
+			if id >= end {
+				bead.Target[k] -= len(ids)
+			} else if id >= first {
+				bead.Target[k] += len(all) - end
+			}
+		}
+		moved.Beads = append(moved.Beads, bead)
+	}
+	return moved
+}
+
+// Labelled returns the gold with something before each sentence.
+func Labelled(gold aligner.Gold, label func(side aligner.Side, id int) string) aligner.Gold {
+	bitext := *gold.Bitext
+	for side := range aligner.Side(2) {
+		text := bitext.Side(side)
+		text.Sentences = slices.Clone(text.Sentences)
+		for id := range text.Sentences {
+			text.Sentences[id].Text = label(side, id) + text.Sentences[id].Text
+		}
+	}
+	return aligner.Gold{Name: gold.Name, Bitext: &bitext, Beads: gold.Beads}
+}
+
+// Numbered returns the gold with each line's number and a tab before it.
+func Numbered(gold aligner.Gold) aligner.Gold {
+	return Labelled(gold, func(_ aligner.Side, id int) string { return strconv.Itoa(id+1) + "\t" })
 }

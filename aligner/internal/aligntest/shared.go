@@ -1,6 +1,7 @@
 package aligntest
 
 import (
+	"cmp"
 	"encoding/json"
 	"os"
 	"path/filepath"
@@ -9,15 +10,20 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/eval"
+	"beadline/aligner/segment"
 )
 
-// Shared reads a gold set of ../shared/corpora, such as "novel-ro-en", whose name ends in
-// its languages. It skips the test where the set is absent.
+// Shared reads a gold set of $BEADLINE_DATA/corpora, such as "novel-ro-en", whose name ends in
+// its languages, or in xx and yy where they vary. It skips the test where the set is absent.
 func Shared(t testing.TB, set string) []aligner.Gold {
 	t.Helper()
-	paths, _ := filepath.Glob(filepath.Join(moduleRoot(), "..", "shared", "corpora", set, "*.gold"))
+	folder := filepath.Join(cmp.Or(os.Getenv("BEADLINE_DATA"), filepath.Join("..", "shared")), "corpora", set)
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join(moduleRoot(), folder)
+	}
+	paths, _ := filepath.Glob(filepath.Join(folder, "*.gold"))
 	if len(paths) == 0 {
-		t.Skipf("../shared/corpora/%s is absent", set)
+		t.Skipf("%s is absent; see BEADLINE_DATA in docs/accuracy.md", folder)
 	}
 	languages := strings.Split(set, "-")[1:]
 	var documents []aligner.Gold
@@ -57,6 +63,9 @@ func readText(t testing.TB, path, language string) aligner.Text {
 		} else {
 			text.Sentences = append(text.Sentences, aligner.Sentence{Text: line, Paragraph: paragraph})
 		}
+	}
+	if language == "xx" || language == "yy" {
+		text.Language = segment.LanguageOf(text.Sentences)
 	}
 	return text
 }

@@ -19,7 +19,7 @@ func f1(t *testing.T, options aligner.Options, golds ...aligner.Gold) float64 {
 	return aligntest.Score(t, Method{}, options, golds...).Exact.F1()
 }
 
-// Each floor is at most 0.002 below the figure in docs/accuracy.md.
+// Each floor is at most 0.002 below the figure in docs/accuracy.md, or one bead on a small set.
 func TestAccuracyOnTheSharedSets(t *testing.T) {
 	for _, c := range []struct {
 		set     string
@@ -30,14 +30,31 @@ func TestAccuracyOnTheSharedSets(t *testing.T) {
 		{"literary-zh-en", true, 0.925},
 		{"noisy-en-zh", false, 0.979},
 		{"noisy-en-zh", true, 0.969},
+		{"literary-ar-en", false, 0.82},
+		{"literary-ar-en", true, 0.5},
+		{"news-xx-en", false, 0.975},
+		{"news-xx-yy", false, 0.968},
+		{"novel-en-fr", false, 0.968},
+		{"mixed-en-is", false, 0.965},
+		{"subtitles-en-de", false, 0.885},
 		{"yearbook-de-fr", false, 0.944},
 		{"magazine-hu-en", false, 0.988},
 		{"novel-ro-en", false, 0.986},
 		{"paragraphs-en-zh", false, 0.998},
 	} {
-		got := f1(t, aligner.Options{NoBuiltinDictionary: c.unaided}, aligntest.Shared(t, c.set)...)
-		if got < c.floor {
-			t.Errorf("%s, without dictionary %t: F1 %.4f is below %.3f", c.set, c.unaided, got, c.floor)
+		var scores []eval.Scores
+		crossed, ordered := 0, true
+		for _, gold := range aligntest.Shared(t, c.set) {
+			found := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{NoBuiltinDictionary: c.unaided, FindMoved: true}).Beads
+			scores, crossed, ordered = append(scores, eval.Score(gold.Beads, found)), crossed+crossing(found), ordered && crossing(gold.Beads) == 0
+		}
+		exact := eval.Pool(scores...).Exact
+		t.Logf("%s, without dictionary %t: F1 %.4f, %d of %d beads cross", c.set, c.unaided, exact.F1(), crossed, exact.Test)
+		if exact.F1() < c.floor {
+			t.Errorf("%s: F1 %.4f is below %.3f", c.set, exact.F1(), c.floor)
+		}
+		if ordered && 1000*crossed >= exact.Test {
+			t.Errorf("%s: %d beads cross, and none does in the gold", c.set, crossed)
 		}
 	}
 }

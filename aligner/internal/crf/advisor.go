@@ -14,12 +14,13 @@ import (
 type advisor struct {
 	*document
 	// texts are the sentences as they were then, since the caller may edit its own.
-	texts  [2][]string
-	places func() [2]map[string]int32
+	texts    [2][]string
+	warnings []string
+	places   func() [2]map[string]int32
 }
 
-func newAdvisor(d *document, bitext *aligner.Bitext) *advisor {
-	a := &advisor{document: d}
+func newAdvisor(d *document, bitext *aligner.Bitext, warnings []string) *advisor {
+	a := &advisor{document: d, warnings: warnings}
 	for side := range aligner.Side(2) {
 		sentences := d.turnBitext(bitext).Side(side).Sentences
 		a.texts[side] = make([]string, len(sentences))
@@ -30,6 +31,9 @@ func newAdvisor(d *document, bitext *aligner.Bitext) *advisor {
 	a.places = sync.OnceValue(a.indexTexts)
 	return a
 }
+
+// Warnings repeats those of the result, for a caller that has kept only the advisor.
+func (a *advisor) Warnings() []string { return slices.Clone(a.warnings) }
 
 const ambiguous = -1
 
@@ -96,7 +100,7 @@ type scoredExcerpt struct {
 	posteriors []float64
 }
 
-// breadth is how far from the likeliest path the scoring of an excerpt looks.
+// breadth is how much further from the likeliest path than Align the scoring of an excerpt looks.
 type breadth struct {
 	radius int
 	slack  float64
@@ -104,22 +108,29 @@ type breadth struct {
 
 var (
 	// An edit waits for its answer, which needs only the likely beads.
-	narrow = breadth{tubeRadius + 1, pruningSlack + 1}
+	narrow = breadth{2, 1}
 	// Someone who asks for alternatives has already turned those down.
-	wide = breadth{4, 22}
+	wide = breadth{3, 9}
 )
 
-// score scores an excerpt. Its work is too brief to need cancelling, so it cannot fail.
-func (a *advisor) score(excerpt *aligner.Bitext, pinned aligner.Alignment, look breadth) scoredExcerpt {
-	excerpt, ctx := a.turnBitext(excerpt), context.Background()
+// traceExcerpt finds an excerpt's coarse path. An advisor's work is too brief to need cancelling, so it cannot fail.
+func (a *advisor) traceExcerpt(excerpt *aligner.Bitext, pinned aligner.Alignment) (*stretch, []lattice.Point) {
+	excerpt = a.turnBitext(excerpt)
 	end := lattice.Point{Source: len(excerpt.Source.Sentences), Target: len(excerpt.Target.Sentences)}
 	s := newStretch(&a.profile, a.read(aligner.Source, &excerpt.Source), a.read(aligner.Target, &excerpt.Target), lattice.NewPins(end, a.turn(pinned)))
-	steps, _ := a.trace(ctx, s, lattice.Widest(end))
-	guide := lattice.PathOf(steps).Points()
-	r := a.borrowRefiner()
-	defer a.idle.put(r)
-	graph, _ := r.prune(ctx, r.tube(s, guide, look.radius), look.slack)
-	r.rescore(a.model, graph, guide)
+	steps, _ := a.trace(context.Background(), s, lattice.Widest(end))
+	return s, lattice.PathOf(steps).Points()
+}
+
+func (a *advisor) score(r *refiner, excerpt *aligner.Bitext, pinned aligner.Alignment, look breadth) scoredExcerpt {
+	s, guide := a.traceExcerpt(excerpt, pinned)
+	var wider []lattice.Box
+	for _, point := range guide {
+		wider = append(wider, lattice.Box{From: point, To: point}.Grown(s.radius()+look.radius))
+	}
+	r.linkTube(s, guide, wider...)
+	graph, _ := r.prune(context.Background(), s.slack()+look.slack, pruningRelief)
+	r.rescore(a.model, graph)
 	return scoredExcerpt{s, graph, graph.Posteriors()}
 }
 
@@ -128,12 +139,16 @@ func (a *advisor) beadsOf(s scoredExcerpt, path lattice.Path) aligner.Alignment 
 }
 
 func (a *advisor) Realign(excerpt *aligner.Bitext, pinned aligner.Alignment) aligner.Alignment {
-	s := a.score(excerpt, pinned, narrow)
-	return a.beadsOf(s, s.graph.Decode(s.posteriors, decodingThreshold))
+	r := a.borrowRefiner()
+	defer a.idle.put(r)
+	s := a.score(r, excerpt, pinned, narrow)
+	return a.beadsOf(s, s.graph.Decode(s.posteriors))
 }
 
 func (a *advisor) Score(excerpt *aligner.Bitext, pinned, beads aligner.Alignment) []float64 {
-	s := a.score(excerpt, pinned, narrow)
+	r := a.borrowRefiner()
+	defer a.idle.put(r)
+	s := a.score(r, excerpt, pinned, narrow)
 	chances := make(map[beadKey]float64, len(s.posteriors))
 	for k, edge := range s.graph.Edges {
 		chances[keyOfEdge(edge)] = s.posteriors[k]

@@ -97,3 +97,52 @@ func TestWordPairsAreLearnedWithoutADictionary(t *testing.T) {
 		t.Errorf("és=and is not among %d pairs", len(pairs))
 	}
 }
+
+func TestEvidenceByKindAddsUpToTheOdds(t *testing.T) {
+	bitext, advisor := story(t)
+	readings := advisor.Alternatives(bitext, nil, storyBeads[1], 3)
+	best := readings[0]
+	for _, rival := range readings[1:] {
+		// A reading's probability also counts the less likely ways to align the rest.
+		odds := math.Log(best.Probability / rival.Probability)
+		if got := best.Evidence.Total() - rival.Evidence.Total(); math.Abs(got-odds) > 0.7 {
+			t.Errorf("%v: the evidence differs by %.2f, and the log odds are %.2f", rival.Beads, got, odds)
+		}
+		if best.Evidence.Words <= rival.Evidence.Words && best.Evidence.Length <= rival.Evidence.Length {
+			t.Errorf("neither words nor lengths speak against %v", rival.Beads)
+		}
+	}
+	var sum aligner.Evidence
+	for _, bead := range best.Beads {
+		sum = sum.Plus(advisor.Explain(bitext, bead).Evidence)
+	}
+	if math.Abs(sum.Total()-best.Evidence.Total()) > 1e-3 || math.Abs(sum.Words-best.Evidence.Words) > 1e-3 {
+		t.Errorf("the beads sum to %+v, and their reading has %+v", sum, best.Evidence)
+	}
+}
+
+func TestTheAdvisorGivesAnExcerptTheProbabilitiesOfTheWhole(t *testing.T) {
+	check := func(t *testing.T, bitext *aligner.Bitext) {
+		result := aligntest.Align(t, Method{}, bitext, aligner.Options{})
+		var gap, worst, count float64
+		for _, part := range divideEvery(aligner.Gold{Bitext: bitext, Beads: result.Beads}, 16) {
+			whole := result.Beads[:len(part.Beads)]
+			result.Beads = result.Beads[len(part.Beads):]
+			scores := result.Advisor.Score(part.Bitext, nil, part.Beads)
+			// The beads at an excerpt's ends have lost some rivals.
+			for k := 3; k < len(scores)-3; k++ {
+				own := math.Abs(scores[k] - whole[k].Probability)
+				gap, worst, count = gap+own, max(worst, own), count+1
+			}
+		}
+		if gap/count > 0.01 || worst > 0.25 {
+			t.Errorf("the probabilities differ by %.3f on average, and by up to %.3f", gap/count, worst)
+		}
+	}
+	t.Run("invented", func(t *testing.T) { check(t, withOmissions(aligntest.EnglishChinese().Write(1, 200)).Bitext) })
+	t.Run("literary", func(t *testing.T) {
+		for _, chapter := range aligntest.Shared(t, "literary-zh-en") {
+			check(t, chapter.Bitext)
+		}
+	})
+}

@@ -12,7 +12,9 @@ import (
 // Alternatives tries each likely bead that holds one of the spot's sentences, and takes the
 // best path through it.
 func (a *advisor) Alternatives(excerpt *aligner.Bitext, pinned aligner.Alignment, spot aligner.Bead, limit int) []aligner.Reading {
-	s := a.score(excerpt, pinned, wide)
+	r := a.borrowRefiner()
+	defer a.idle.put(r)
+	s := a.score(r, excerpt, pinned, wide)
 	spot = a.turn(aligner.Alignment{spot})[0]
 	var seeds []int
 	for k, edge := range s.graph.Edges {
@@ -41,13 +43,26 @@ func (a *advisor) Alternatives(excerpt *aligner.Bitext, pinned aligner.Alignment
 			continue
 		}
 		seen = append(seen, keys)
+		steps := s.graph.Path(path, s.posteriors)
 		readings = append(readings, aligner.Reading{
-			Beads:       a.beadsOf(s, s.graph.Path(path, s.posteriors)),
+			Beads:       a.beadsOf(s, steps),
+			Evidence:    r.pathEvidence(a.model, steps),
 			Probability: min(math.Exp(s.keeping(holders).Marginals().LogTotal-marginals.LogTotal), 1),
 		})
 	}
 	slices.SortStableFunc(readings, func(x, y aligner.Reading) int { return cmp.Compare(y.Probability, x.Probability) })
 	return readings[:min(len(readings), max(limit, 0))]
+}
+
+func (r *refiner) pathEvidence(model *Model, path lattice.Path) (sum aligner.Evidence) {
+	w := model.weightsFor(r.traits())
+	for k, step := range path {
+		sum = sum.Plus(r.evidence(w, step))
+		if k > 0 && step.Kind == path[k-1].Kind && (step.Kind == lattice.SourceOnly || step.Kind == lattice.TargetOnly) {
+			sum.Shape += float64(w.runBonus)
+		}
+	}
+	return sum
 }
 
 func overlaps(edge lattice.Edge, bead aligner.Bead) bool {

@@ -4,10 +4,12 @@ package crf
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/words/wordmodel"
 )
 
 // Method is the default aligner.
@@ -23,13 +25,22 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 	if err != nil {
 		return aligner.Result{}, err
 	}
+	notes := slices.Clip(d.lexicon.Notes)
+	if options.FindMoved {
+		var moved int
+		if path, moved, err = d.linkMoved(ctx, path); err != nil {
+			return aligner.Result{}, err
+		}
+		notes = append(notes, movedNotes(moved)...)
+	}
 	beads := lattice.NewPins(d.end(), d.turn(options.Pinned)).Beads(path)
+	warnings := d.warnings(path, bitext, options)
 	return aligner.Result{
 		Beads:      d.turn(beads).Ordered(),
 		Parameters: d.parameters(),
-		Notes:      d.lexicon.Notes,
-		Warnings:   d.warnings(path),
-		Advisor:    newAdvisor(d, bitext),
+		Notes:      notes,
+		Warnings:   warnings,
+		Advisor:    newAdvisor(d, bitext, warnings),
 	}, nil
 }
 
@@ -44,14 +55,36 @@ func (d *document) beads(path lattice.Path) aligner.Alignment {
 	return d.pins.Beads(path)
 }
 
-// align lets the model choose the beads. Its weights presume learned words, so it comes last.
+// align chooses the beads, once the words and the profile have been learned.
 func (d *document) align(ctx context.Context, options aligner.Options) (lattice.Path, error) {
 	path, err := d.explore(ctx, options)
 	if err != nil {
 		return nil, err
 	}
-	return d.fine(ctx, d.model, path, func(share float64) { options.Report("scoring beads", 0.6+0.4*share) })
+	path, err = d.fine(ctx, d.model, path, func(share float64) { options.Report("scoring beads", 0.6+0.4*share) })
+	if err != nil || d.long() {
+		return path, err
+	}
+	// The coarse score sees too few omissions, and errs most where words are weak. In such
+	// texts the model's own beads are the better ones to learn from.
+	beads := d.beads(path)
+	switch {
+	case d.strength < hopeless/2:
+		return path, nil
+	case d.weakness() > 0:
+		err = d.adapt(ctx, beads)
+	case fitShapes(beads, d.sentenceRatio()).omissions > frequentOmissions:
+		d.fitProfile(beads)
+	default:
+		return path, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	return d.fine(ctx, d.model, path, nil)
 }
+
+func (d *document) long() bool { return len(d.sides[0])+len(d.sides[1]) > longText }
 
 const (
 	// A text of more sentences than this has so much evidence that a rough path teaches its words.
@@ -65,6 +98,8 @@ const (
 	mostlyUnsupported = 0.5
 	// Less evidence than this, after learning, is what unrelated texts give.
 	hopeless = 0.1
+	// With more omissions than this for each bead, a second pass of the model pays for its time.
+	frequentOmissions = 0.025
 )
 
 // explore finds a path with the coarse score, and learns from it until it settles.
@@ -85,9 +120,11 @@ func (d *document) explore(ctx context.Context, options aligner.Options) (lattic
 	if err != nil {
 		return nil, err
 	}
-	d.fitProfile(d.beads(lattice.PathOf(steps)))
-	d.measureEvidence(d.beads(lattice.PathOf(steps)))
-	unsettled, long := lattice.UnsupportedShare(steps) > maxUnsupported, len(d.sides[0])+len(d.sides[1]) > longText
+	first := d.beads(lattice.PathOf(steps))
+	d.weighDictionaries(first)
+	d.fitProfile(first)
+	d.measureEvidence(first)
+	unsettled, long := lattice.UnsupportedShare(steps) > maxUnsupported, d.long()
 	for round := 1; ; round++ {
 		options.Report("learning words", 0.6-0.25/float64(round))
 		path := lattice.PathOf(steps)
@@ -114,6 +151,19 @@ func (d *document) explore(ctx context.Context, options aligner.Options) (lattic
 		if long && (!unsettled || round > 1 && lattice.UnsupportedShare(steps) > wasUnsupported-settled) {
 			return lattice.PathOf(steps), nil
 		}
+	}
+}
+
+// weighDictionaries takes the weight from any dictionary that does no better than chance in some beads.
+func (d *document) weighDictionaries(beads aligner.Alignment) {
+	beads = slices.DeleteFunc(slices.Clone(beads), func(bead aligner.Bead) bool { return !bead.Paired() || !bead.Contiguous() })
+	changed := d.lexicon.Weigh(len(beads), func(k int) (source, target []int32) {
+		x, y := beads[k].Source, beads[k].Target
+		return d.lexicon.Source.Range(x[0], x[0]+len(x)), d.lexicon.Target.Range(y[0], y[0]+len(y))
+	})
+	if changed {
+		d.prior = wordmodel.Prior(d.lexicon)
+		d.table = d.prior
 	}
 }
 

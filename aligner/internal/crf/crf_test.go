@@ -2,7 +2,6 @@ package crf
 
 import (
 	"math"
-	"slices"
 	"testing"
 
 	"beadline/aligner"
@@ -11,54 +10,45 @@ import (
 	"beadline/aligner/internal/lattice"
 )
 
-// searchOfAllLinks gives the model the links of every pair of sentences. With the full
-// band and no limit on slack it is the plain search, which scores every bead.
-func searchOfAllLinks(t *testing.T, d *document, guide lattice.Path, band lattice.Band, slack float64) aligner.Alignment {
+// plainSearch scores every bead of every type that the document allows, anywhere, in one piece.
+func plainSearch(t *testing.T, d *document, guide lattice.Path) aligner.Alignment {
 	t.Helper()
 	r := d.borrowRefiner()
-	r.link(d.whole(), lattice.Full(d.end()))
-	graph, err := r.prune(t.Context(), band, slack)
+	r.linkTube(d.whole(), guide.Points(), lattice.Box{To: d.end()})
+	graph, err := r.prune(t.Context(), math.Inf(1), 0)
 	if err != nil {
 		t.Fatal(err)
 	}
-	r.rescore(d.model, graph, guide.Points())
-	return d.beads(graph.Decode(graph.Posteriors(), decodingThreshold)).Ordered()
+	r.rescore(d.model, graph)
+	return d.beads(graph.Decode(graph.Posteriors())).Ordered()
 }
 
-func TestPrunedSearchAgreesWithThePlainOne(t *testing.T) {
-	check := func(t *testing.T, bitext *aligner.Bitext) {
-		d := newDocument(Builtin(), bitext, aligner.Options{})
+func TestTheShippedSearchAgreesWithThePlainOne(t *testing.T) {
+	check := func(t *testing.T, gold aligner.Gold) {
+		d := newDocument(Builtin(), gold.Bitext, aligner.Options{})
 		guide, _ := d.explore(t.Context(), aligner.Options{})
-		path, _ := d.fine(t.Context(), d.model, guide, nil)
-		plain := searchOfAllLinks(t, d, guide, lattice.Full(d.end()), math.Inf(1))
-		pruned := searchOfAllLinks(t, d, guide, lattice.Around(d.end(), guide.Points(), tubeRadius), pruningSlack)
-		if !sameBeads(pruned, plain) {
-			t.Fatalf("pruned %v\nplain  %v", pruned, plain)
+		plain := d.turn(plainSearch(t, d, guide)).Ordered()
+		shipped := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{}).Beads
+		if !sameBeads(shipped, plain) {
+			t.Fatalf("%s: they differ at %v", gold.Name, eval.Differences(shipped, plain))
 		}
-		// The shipped search also links fewer words, which moves the features enough to turn a toss-up.
-		const tossUp = 0.6
-		for _, difference := range eval.Differences(d.beads(path), plain) {
-			for _, bead := range slices.Concat(difference.A, difference.B) {
-				if bead.Probability > tossUp {
-					t.Errorf("only one of the shipped and the plain search has %s, at %.3f", bead, bead.Probability)
-				}
-			}
-		}
-		for k, bead := range pruned {
-			if math.Abs(bead.Probability-plain[k].Probability) > 0.05 {
-				t.Errorf("%s has probability %.3f, and %.3f in the plain search", bead, bead.Probability, plain[k].Probability)
+		for k, bead := range shipped {
+			if math.Abs(bead.Probability-plain[k].Probability) > 0.03 {
+				t.Errorf("%s: %s has probability %.3f, and %.3f in the plain search", gold.Name, bead, bead.Probability, plain[k].Probability)
 			}
 		}
 	}
 	t.Run("invented", func(t *testing.T) {
-		for seed := range uint64(6) {
-			check(t, aligntest.EnglishChinese().Write(seed, 30).Bitext)
+		for seed := range uint64(3) {
+			gold := aligntest.EnglishChinese().Write(seed, 30)
+			check(t, gold)
+			check(t, withOmissions(gold))
+			check(t, runTogether(gold, aligner.Source))
 		}
 	})
 	t.Run("literary", func(t *testing.T) {
 		for _, chapter := range aligntest.Shared(t, "literary-zh-en") {
-			last := chapter.Beads[29]
-			check(t, partOf(chapter, nil, [2]int{}, [2]int{slices.Max(last.Source) + 1, slices.Max(last.Target) + 1}).Bitext)
+			check(t, divideEvery(chapter, 30)[0])
 		}
 	})
 }

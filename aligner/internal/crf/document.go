@@ -113,12 +113,16 @@ func (d *document) measureEvidence(beads aligner.Alignment) {
 	r := d.borrowRefiner()
 	defer d.idle.put(r)
 	l := r.linker
+	var distance, weight float32
 	density := func(level wordmodel.Detail, count int, pair func(k int) (i, j int)) float32 {
 		var evidence, words float32
 		for k := range count {
 			i, j := pair(k)
 			source, target := &d.sides[0][i].Sentence, &d.sides[1][j].Sentence
-			evidence += l.Evidence(l.Pair(source, target, level), len(source.Words), len(target.Words))
+			links := l.Pair(source, target, level)
+			evidence += l.Evidence(links, len(source.Words), len(target.Words))
+			own, count := l.Displacement(links, len(source.Words), len(target.Words))
+			distance, weight = distance+own, weight+count
 			words += fastmath.Sqrt(float32(len(source.Words) * len(target.Words)))
 		}
 		return evidence / (words + 1)
@@ -144,5 +148,9 @@ func (d *document) measureEvidence(beads aligner.Alignment) {
 	trust := min(float32(m)/20, 1)
 	d.coarseChance = trust * density(wordmodel.Coarse(), sampleSize, unrelated)
 	d.chance = trust * density(wordmodel.Fine(), sampleSize, unrelated)
+	distance, weight = 0, 0
 	d.strength = density(wordmodel.Fine(), count, func(k int) (int, int) { at := ones[k*len(ones)/count]; return at.Source, at.Target }) - d.chance
+	// Two places drawn at random lie a third of a sentence apart. A few links of the usual kind are added.
+	const usualLinks, usualDistance = 20, 0.13
+	d.order = 1 - 3*(distance+usualLinks*usualDistance)/(weight+usualLinks)
 }

@@ -6,18 +6,21 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/fastmath"
+	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/words/token"
 	"beadline/aligner/internal/words/wordmodel"
 )
 
 // Explain treats each side of the bead as one sentence, so the bead may have gaps.
 func (a *advisor) Explain(excerpt *aligner.Bitext, bead aligner.Bead) aligner.Explanation {
-	excerpt, bead = a.turnBitext(excerpt), a.turn(aligner.Alignment{bead})[0]
+	bead = a.turn(aligner.Alignment{bead})[0]
+	s, guide := a.traceExcerpt(excerpt, nil)
+	excerpt = a.turnBitext(excerpt)
 	var joined [2]wordmodel.Sentence
 	var spans [2][]aligner.Span
 	for side := range aligner.Side(2) {
 		text := excerpt.Side(side)
-		sentences := a.read(side, text)
+		sentences := s.sides[side]
 		for _, id := range bead.Side(side) {
 			words := sentences[id].Words[:min(len(sentences[id].Words), wordmodel.MaxWords-len(joined[side].Words))]
 			joined[side].Words, joined[side].Place = append(joined[side].Words, words...), sentences[id].Place
@@ -27,7 +30,7 @@ func (a *advisor) Explain(excerpt *aligner.Bitext, bead aligner.Bead) aligner.Ex
 		}
 	}
 	n, m := len(spans[0]), len(spans[1])
-	explanation := aligner.Explanation{Words: [2]int{n, m}}
+	explanation := aligner.Explanation{Words: [2]int{n, m}, Evidence: a.beadEvidence(s, guide, bead)}
 	if n > 0 && m > 0 {
 		r := a.borrowRefiner()
 		defer a.idle.put(r)
@@ -46,6 +49,31 @@ func (a *advisor) Explain(excerpt *aligner.Bitext, bead aligner.Bead) aligner.Ex
 		}
 	}
 	return explanation
+}
+
+// beadEvidence counts a run of unpaired sentences as so many beads.
+func (a *advisor) beadEvidence(s *stretch, guide []lattice.Point, bead aligner.Bead) aligner.Evidence {
+	if !bead.Contiguous() {
+		return aligner.Evidence{}
+	}
+	var path lattice.Path
+	var boxes []lattice.Box
+	if bead.Paired() {
+		from := lattice.Point{Source: bead.Source[0], Target: bead.Target[0]}
+		box := lattice.Box{From: from, To: lattice.Point{Source: from.Source + len(bead.Source), Target: from.Target + len(bead.Target)}}
+		path, boxes = lattice.Path{{From: box.From, To: box.To}}, []lattice.Box{box}
+	} else {
+		for side := range aligner.Side(2) {
+			for _, id := range bead.Side(side) {
+				path = append(path, lattice.Alone(side, id))
+			}
+		}
+	}
+	r := a.borrowRefiner()
+	defer a.idle.put(r)
+	r.linkTube(s, guide, boxes...)
+	r.shareWords()
+	return r.pathEvidence(a.model, path)
 }
 
 // A learned pair was linked more than once, and in a fair share of its words' sightings.

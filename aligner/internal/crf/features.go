@@ -1,8 +1,6 @@
 package crf
 
 import (
-	"math"
-
 	"beadline/aligner"
 	"beadline/aligner/internal/fastmath"
 	"beadline/aligner/internal/lattice"
@@ -19,16 +17,15 @@ type describer struct {
 	mass [2][]linkMass
 }
 
-// describe sets the features of an edge. Offsets and divisors only bring them to about the
+// describe sets the features of a bead. Offsets and divisors only bring them to about the
 // same size, so that one penalty suits all their weights.
-func (d *describer) describe(edge lattice.Edge, f *features) {
+func (d *describer) describe(step lattice.Step, f *features) {
 	*f = features{}
 	// The limits keep an odd document within the range that the weights were fitted on.
 	f[documentStrength] = fastmath.Log(min(max(d.strength, 0.2), 4)) + 1
 	f[documentSpread] = fastmath.Log(min(max(d.spread, 1), 16) / usualSpread)
 	f[documentChinese] = fastmath.Indicator(d.chinese)
-	step := edge.Step()
-	switch edge.Kind {
+	switch step.Kind {
 	case lattice.SourceOnly:
 		d.describeUnpaired(aligner.Source, step.From.Source, f)
 	case lattice.TargetOnly:
@@ -40,7 +37,9 @@ func (d *describer) describe(edge lattice.Edge, f *features) {
 		d.describeEdges(group, f)
 		d.describeMerges(group, f)
 		describeSpeech(group, f)
-		d.describeStrays(step, f)
+		d.describeCut(step, f)
+		d.describeMerged(step, f)
+		d.describeInside(step, f)
 	}
 }
 
@@ -49,11 +48,16 @@ func (d *describer) describeUnpaired(side aligner.Side, id int, f *features) {
 	f[unpaired] = 1
 	f[unpairedPrior] = max(d.logPrior[1-side][side], -6) + 5
 	f[unpairedLength] = fastmath.Log(s.length) - 4
-	f[unpairedBare] = fastmath.Indicator(s.ending == endsBare)
+	f[unpairedBare] = fastmath.Indicator(s.ending == endsBare) * (1 - d.bare[side])
 	f[unpairedLetters] = 4 * (0.9 - s.letters)
 	f[unpairedMissCosts] = d.table.MissCost(side, s.Words) / fastmath.Sqrt(float32(len(s.Words)+2))
 	f[unpairedParagraph] = fastmath.Indicator(s.startsParagraph && s.endsParagraph)
 	f[unpairedQuote] = fastmath.Indicator(s.quotes%2 == 1)
+	f[unpairedRelativeLength] = min(s.length/d.meanLength[side], 4) - 1
+	f[unpairedRepeated] = fastmath.Indicator(s.repeated)
+	f[unpairedAtEdge] = fastmath.Indicator(s.Place == 0 || int(s.Place) == d.sentences[side]-1)
+	f[unpairedLinks] = fastmath.Log(1 + d.linkPosteriors.Linked(side, id))
+	f[unpairedDeficit] = fastmath.Log(1 + min(max(d.strength, 0), 4)*float32(len(s.Words))/4)
 	f[unpairedShort] = 12 / (s.length + 12)
 }
 
@@ -61,11 +65,14 @@ func (d *describer) describeLengths(step lattice.Step, f *features) {
 	source := float32(d.lengths[0][step.To.Source] - d.lengths[0][step.From.Source])
 	target := float32(d.lengths[1][step.To.Target] - d.lengths[1][step.From.Target])
 	shape := step.Shape()
-	f[typePrior] = d.logPrior[shape.Source][shape.Target]
+	f[typePrior] = d.logPrior[min(shape.Source, maxSide)][min(shape.Target, maxSide)]
 	f[extraSentences] = float32(shape.Source + shape.Target - 2)
 	f[manyToMany] = float32(min(shape.Source, shape.Target) - 1)
-	f[lengthMismatch] = fastmath.Log(1 + d.deviation(source, target)/6)
+	f[paired], f[extraPrior], f[extraSquared] = 1, d.logExtras(shape)/2, fastmath.Log(1+f[extraSentences])
+	deviation := d.deviation(source, target)
+	f[lengthMismatch], f[lengthDeviation], f[lengthGaussian] = fastmath.Log(1+deviation/6), fastmath.Sqrt(deviation)/2, min(deviation, 30)/10
 	f[lengthLogRatio] = 2 * fastmath.Abs(fastmath.Log((source*d.ratio+15)/(target+15)))
+	f[lengthScale], f[relativeLength] = d.lengthScale(), min((source*d.ratio+target)/(2*d.beadLength()), 8)
 	f[totalLength] = fastmath.Log(source*d.ratio+target) - 5
 }
 
@@ -73,12 +80,14 @@ func (d *describer) describeLengths(step lattice.Step, f *features) {
 func (d *describer) describeEdges(group [2][]sentence, f *features) {
 	x, y := &group[0][0], &group[1][0]
 	f[bothOpenQuote] = fastmath.Indicator(x.startsQuote && y.startsQuote)
+	f[speechStartDiffers] = fastmath.Indicator(x.startsSpeech != y.startsSpeech)
 	f[casesDiffer] = fastmath.Indicator(x.startsLower != y.startsLower)
 	x, y = &group[0][len(group[0])-1], &group[1][len(group[1])-1]
 	f[closingQuotesDiffer] = fastmath.Indicator(x.endsQuote != y.endsQuote)
 	f[paragraphsMeet] = fastmath.Indicator(x.endsParagraph && y.endsParagraph) * (d.paragraphTrust[0] + d.paragraphTrust[1]) / 2
 	differ := func(end ending) float32 { return fastmath.Indicator((x.ending == end) != (y.ending == end)) }
-	f[bareEndDiffers], f[pauseEndDiffers] = differ(endsBare), differ(endsPause)+differ(endsColon)
+	f[bareEndDiffers], f[pauseEndDiffers] = differ(endsBare)*(1-max(d.bare[0], d.bare[1])), differ(endsPause)+differ(endsColon)
+	f[endingsAgree], f[questionEndDiffers] = d.agreement[x.ending][y.ending], differ(endsQuestion)
 	f[bracketStatesDiffer] = fastmath.Indicator(x.inBracket != y.inBracket)
 	f[bothCloseQuote] = fastmath.Indicator(x.endsQuote && y.endsQuote)
 	f[quoteStatesDiffer] = fastmath.Indicator(x.inQuote != y.inQuote)
@@ -100,7 +109,17 @@ func (d *describer) describeMerges(group [2][]sentence, f *features) {
 			f[mergesInBracket] += fastmath.Indicator(before.inBracket)
 			f[mergesShortened] += fastmath.Indicator(before.endsShortened)
 			f[mergesColon] += fastmath.Indicator(before.ending == endsColon)
-			f[mergesBare] += fastmath.Indicator(before.ending == endsBare)
+			f[mergesBare] += fastmath.Indicator(before.ending == endsBare) * (1 - d.bare[side])
+			f[mergeHabit] += d.merging[side][before.boundary]
+			f[mergesLower] += fastmath.Indicator(s.startsLower)
+			f[mergesQuestion] += fastmath.Indicator(before.ending == endsQuestion)
+			f[mergesExclamation] += fastmath.Indicator(before.ending == endsExclamation)
+			f[mergesTrailing] += fastmath.Indicator(before.ending == endsTrailing)
+			shorter := min(before.length, s.length)
+			f[mergedShort] += 12 / (shorter + 12)
+			f[mergedShortLast] += fastmath.Indicator(k == len(sentences)-1) * fastmath.Decay(s.length/12)
+			f[mergesRepeated] += fastmath.Indicator(before.repeated && s.repeated)
+			f[mergedLength] += fastmath.Log((before.length + s.length) / (2 * d.meanLength[side]))
 			f[mergesClosedQuote] += fastmath.Indicator(before.endsQuote)
 			f[mergesSpeakers] += fastmath.Indicator(before.endsQuote && s.spoken > 0 && s.quotes > 0)
 			f[mergesInQuote] += fastmath.Indicator(before.inQuote)
@@ -124,23 +143,4 @@ func describeSpeech(group [2][]sentence, f *features) {
 		}
 	}
 	f[narrationOnOneSide] = fastmath.Indicator(spoken[0] > 0 && spoken[1] > 0 && (narrated[0] > minNarration) != (narrated[1] > minNarration))
-}
-
-// describeStrays asks whether a clause has crossed the bead's end, or the best cut inside it.
-func (d *describer) describeStrays(step lattice.Step, f *features) {
-	worst, sum := d.linkPosteriors.Stray(step.To)
-	f[strayWorst], f[strayExcess], f[strayTotal] = worst, max(worst, 0), sum/4
-	if shape := step.Shape(); shape.Source == 1 || shape.Target == 1 {
-		return
-	}
-	whole, least, cheapest := d.grid.Evidence(step.From, step.To), float32(math.MaxFloat32), step.From
-	for i := step.From.Source + 1; i < step.To.Source; i++ {
-		for j := step.From.Target + 1; j < step.To.Target; j++ {
-			cut := lattice.Point{Source: i, Target: j}
-			if cost := whole - d.grid.Evidence(step.From, cut) - d.grid.Evidence(cut, step.To); cost < least {
-				least, cheapest = cost, cut
-			}
-		}
-	}
-	f[strayInside], _ = d.linkPosteriors.Stray(cheapest)
 }

@@ -9,22 +9,6 @@ import (
 	"beadline/aligner/internal/lattice"
 )
 
-// maxSentences is the most that a bead has on its two sides together.
-const maxSentences = 7
-
-// shapes are the types of paired bead, the smallest first.
-var shapes = func() (all []aligner.Shape) {
-	for size := 2; size <= maxSentences; size++ {
-		for sources := 1; sources < size; sources++ {
-			all = append(all, aligner.Shape{Source: sources, Target: size - sources})
-		}
-	}
-	return all
-}()
-
-// coarseShapes are enough to find the path: 1:1, 1:2, 2:1, 1:3, 2:2, 3:1 and 1:4.
-var coarseShapes = shapes[:7]
-
 // profile is what is fitted to the document at hand, apart from its words.
 type profile struct {
 	// A bead's target length is about ratio times its source length, with a variance of
@@ -32,12 +16,19 @@ type profile struct {
 	ratio, spread float32
 	// wordRatio is the same ratio in words.
 	wordRatio float32
-	// logPrior is the log of each type's share of the beads, unpaired ones included.
-	logPrior [maxSentences][maxSentences]float32
+	// sentences counts those of each side.
+	sentences [2]int
+	// meanLength is that of a sentence on each side.
+	meanLength [2]float32
+	shapePrior
+	habits
+	clock clock
 	// chance is the evidence, for each word, between sentences that have nothing to do with each other.
 	chance, coarseChance float32
 	// strength is the evidence above chance, for each word, in the beads found.
 	strength float32
+	// order is 1 if linked words keep their places in a bead, and 0 if they stand anywhere.
+	order float32
 	// paragraphTrust is, for each side, the log odds that its breaks are met by one on the other.
 	paragraphTrust [2]float32
 	chinese        bool
@@ -45,20 +36,10 @@ type profile struct {
 
 const (
 	usualSpread = 5
+	usualLength = 80
 	// priorBeads is how many beads the usual values weigh against those that a document shows.
 	priorBeads = 20
 )
-
-// usualShare is a type's share of the beads in a fairly free translation.
-func usualShare(sources, targets int) float64 {
-	switch {
-	case sources+targets == 1:
-		return 0.01
-	case sources == 0 || targets == 0:
-		return 1e-9
-	}
-	return 0.72 * math.Pow(0.13, float64(sources+targets-2))
-}
 
 // guessProfile starts from what the anchors, or else the whole texts, say about lengths.
 func (d *document) guessProfile(anchors []lattice.Point) {
@@ -71,10 +52,14 @@ func (d *document) guessProfile(anchors []lattice.Point) {
 			lengths[1] += whole.lengths[1][to.Target] - whole.lengths[1][from.Target]
 		}
 	}
-	d.fitProfile(nil)
+	for side, sentences := range d.sides {
+		d.sentences[side] = len(sentences)
+		d.meanLength[side] = float32(whole.lengths[side][len(sentences)]+usualLength) / float32(len(sentences)+1)
+	}
 	if d.ratio = d.totalRatio(); lengths[0] > 0.3*whole.lengths[0][len(d.sides[0])] || lengths[1] > 0.3*whole.lengths[1][len(d.sides[1])] {
 		d.ratio = likelyRatio(lengths)
 	}
+	d.fitProfile(nil)
 }
 
 func (d *document) totalRatio() float32 {
@@ -89,23 +74,15 @@ func (d *document) totalRatio() float32 {
 
 // likelyRatio keeps a ratio within what translations show; a wider one means an omission.
 func likelyRatio(lengths [2]float64) float32 {
-	return float32(min(max((lengths[1]+50)/(lengths[0]+50), 0.5), 2))
+	return float32(min(max((lengths[1]+50)/(lengths[0]+50), 0.4), 2.5))
 }
 
 // fitProfile re-estimates lengths, types and paragraphs from an alignment.
 func (d *document) fitProfile(beads aligner.Alignment) {
-	var counts [maxSentences][maxSentences]float64
 	var lengths [][2]float32
 	var totals, words [2]float64
 	var breaks, met [2]float32
-	total := 0.0
-	for k, bead := range beads {
-		shape := bead.Shape()
-		// A run of unpaired sentences is one event.
-		if shape.Source < maxSentences && shape.Target < maxSentences && (bead.Paired() || k == 0 || beads[k-1].Shape() != shape) {
-			counts[shape.Source][shape.Target]++
-			total++
-		}
+	for _, bead := range beads {
 		if !bead.Paired() {
 			continue
 		}
@@ -122,11 +99,8 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 		}
 		lengths = append(lengths, length)
 	}
-	for a := range counts {
-		for b, count := range counts[a] {
-			d.logPrior[a][b] = float32(math.Log((count + priorBeads*usualShare(a, b)) / (total + priorBeads)))
-		}
-	}
+	d.shapePrior, d.habits = fitShapes(beads, d.sentenceRatio()), fitHabits(d.sides, beads)
+	d.clock = fitClock(d.sides, beads)
 	for side := range breaks {
 		d.paragraphTrust[side] = fastmath.Log(1 + (met[side]+2)/(breaks[side]-met[side]+1)*fastmath.Indicator(d.hasParagraphs))
 	}
@@ -143,6 +117,42 @@ func (d *document) fitProfile(beads aligner.Alignment) {
 	const medianChiSquare = 0.455 // of one degree of freedom
 	n := float32(len(squares))
 	d.spread = max((n*squares[len(squares)/2]/medianChiSquare+priorBeads*usualSpread)/(n+priorBeads), 0.5)
+}
+
+// sentenceRatio is how many target sentences are expected for each source sentence.
+// Unlike the ratio of their counts, it does not move when a passage is left out.
+func (p *profile) sentenceRatio() float64 {
+	return float64(p.ratio * p.meanLength[0] / p.meanLength[1])
+}
+
+// beadLength is the mean length of a bead's target side.
+func (p *profile) beadLength() float32 { return p.meanLength[1] * (1 + p.extras[1]) }
+
+// lengthScale is the part of a bead's log odds by length that is the same throughout a document.
+//
+// Let the ends of beads, and the further ends of sentences on each side, fall at random along
+// the text. Against unrelated texts, a bead of length L then has the log odds
+//
+//	logExtras + log(s·t/b) + L/b − ½·log(2π·spread·L) − ½·deviation
+//
+// where s, t and b are the mean lengths of a source sentence, a target sentence and a bead.
+// This is the second and fourth terms for L = e⁵/2, from which totalLength counts.
+func (p *profile) lengthScale() float32 {
+	return fastmath.Log(p.ratio*p.meanLength[0]*p.meanLength[1]/p.beadLength()) - (fastmath.Log(math.Pi*p.spread)+5)/2
+}
+
+// traits place the document among those that the weights were fitted on. Each is about 0 for
+// a usual one, and the limits keep an odd one within their range.
+func (p *profile) traits() traits {
+	return traits{
+		always:         1,
+		weakWords:      -fastmath.Log((min(max(p.strength, 0), 4) + 0.2) / 1.2),
+		looseLengths:   fastmath.Log(min(max(p.spread, 1), 16) / 3),
+		shortSentences: -fastmath.Log(min(max(p.beadLength(), 25), 200) / usualLength),
+		manyOmissions:  fastmath.Log(min(max(p.omissions, 0.004), 0.15) / 0.02),
+		freeOrder:      4 * (0.6 - min(max(p.order, 0), 0.9)),
+		manyMerges:     fastmath.Log(min(max(p.extras[0]+p.extras[1], 0.05), 2) / 0.3),
+	}
 }
 
 // deviation is the square of how many standard deviations a bead's lengths lie apart

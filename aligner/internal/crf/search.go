@@ -40,7 +40,7 @@ func (d *document) trace(ctx context.Context, s *stretch, band lattice.Band) ([]
 // coarseProblem charges more for starting an omission the more of one side must be left
 // out. Otherwise each sentence of an extract would jump to its best match in the whole book.
 func (s *stretch) coarseProblem(band lattice.Band, g *wordmodel.Grid) lattice.Problem {
-	problem, end := s.problem(band, g, coarseShapes), s.end()
+	problem, end := s.problem(band, g, s.coarseShapes), s.end()
 	lopsided := float64(max(end.Source, end.Target)+1) / float64(min(end.Source, end.Target)+1)
 	usual, surcharge := problem.Unpaired, max(3*math.Log(lopsided/2), 0)
 	problem.Unpaired = func(side aligner.Side, id int) float64 { return usual(side, id) - surcharge }

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"beadline/aligner"
+	"beadline/aligner/internal/fastmath"
 	"beadline/aligner/internal/words/wordmodel"
 )
 
@@ -21,24 +22,36 @@ const (
 	endsColon
 	endsPause // a comma or a semicolon
 	endsTrailing
+	endings
 )
 
 // shortestClause, in letters, keeps "Oh," and "too." from counting as a first or last clause.
 const shortestClause = 8
+
+// repeatReach is how far apart two equal sentences may be for a translator to drop one.
+const repeatReach = 2
 
 // sentence is what the features need to know of one sentence.
 type sentence struct {
 	wordmodel.Sentence
 	// length counts letters; see letterWorth.
 	length float32
+	// start and end are a subtitle's times in seconds. Both are 0 in other texts.
+	start, end float32
 	// spoken is the part of the length that lies inside quotation marks.
 	spoken float32
 	// letters is the share of the visible characters that are letters.
 	letters         float32
 	clauses, quotes uint8
 	ending          ending
-	startsQuote     bool
-	endsQuote       bool
+	// boundary is the class of the boundary after it; see boundaryClasses.
+	boundary    uint8
+	startsQuote bool
+	// startsSpeech is set if it starts with a quotation mark or a dash.
+	startsSpeech bool
+	// repeated is set if a sentence just before or after has the same text.
+	repeated  bool
+	endsQuote bool
 	// inQuote is set if speech is still open after the sentence.
 	inQuote bool
 	// inBracket is set if the sentence opens a bracket that it does not close.
@@ -57,6 +70,7 @@ func describe(text *aligner.Text) []sentence {
 	for id := range sentences {
 		s, typed := &sentences[id], strings.Map(plainSpace, text.Sentences[id].Text)
 		s.Place = int32(id)
+		s.start, s.end = float32(text.Sentences[id].Time.Start.Seconds()), float32(text.Sentences[id].Time.End.Seconds())
 		s.startsParagraph = id > 0 && text.StartsParagraph(id)
 		s.endsParagraph = id+1 < len(sentences) && text.StartsParagraph(id+1)
 		s.inQuote = inQuote && !s.startsParagraph
@@ -64,7 +78,13 @@ func describe(text *aligner.Text) []sentence {
 		s.ending, s.endsQuote = endingOf(typed)
 		s.inQuote, s.endsShortened = s.inQuote && !s.endsQuote, endsShortened(typed)
 		inQuote = s.inQuote
-		if first, _ := utf8.DecodeRuneInString(typed); unicode.IsLower(first) {
+		for before := max(id-repeatReach, 0); before < id; before++ {
+			if text.Sentences[before].Text == text.Sentences[id].Text {
+				s.repeated, sentences[before].repeated = true, true
+			}
+		}
+		first, _ := utf8.DecodeRuneInString(typed)
+		if s.startsSpeech = s.startsQuote || unicode.Is(unicode.Pd, first); unicode.IsLower(first) {
 			s.startsLower = true
 			lowerStarts++
 		}
@@ -73,6 +93,11 @@ func describe(text *aligner.Text) []sentence {
 		for id := range sentences {
 			sentences[id].startsLower = false
 		}
+	}
+	for id := range sentences {
+		s := &sentences[id]
+		goesOn := id+1 < len(sentences) && sentences[id+1].startsLower
+		s.boundary = 4*uint8(s.ending) + uint8(2*fastmath.Indicator(s.endsQuote)+fastmath.Indicator(goesOn))
 	}
 	return sentences
 }
@@ -101,6 +126,11 @@ func (s *sentence) scan(text string) {
 			s.length, letters = s.length+hanWorth, letters+1
 		case r > utf8.RuneSelf && unicode.IsLetter(r):
 			s.length, letters = s.length+letterWorth(r), letters+1
+		case r >= 0x300 && unicode.In(r, unicode.M, unicode.Cf):
+			if r < firstVowelSign || unicode.Is(unicode.Cf, r) {
+				continue
+			}
+			s.length, letters = s.length+1, letters+1
 		default:
 			s.length++
 			switch {
@@ -138,12 +168,18 @@ func (s *sentence) scan(text string) {
 	s.clauses, s.quotes = uint8(min(clauses, 255)), uint8(min(quotes, 255))
 }
 
+// Marks before Devanagari are accents, or the vowel points that Arabic and Hebrew may leave
+// out, and add no length. Those from there on are vowels that are always written.
+const firstVowelSign = 0x900
+
 // A Han character says about as much as three letters. Counting it so keeps the ratio of
 // lengths steady where Chinese text quotes Latin names, numbers or code.
 const hanWorth = 3
 
 func letterWorth(r rune) float32 {
 	switch {
+	case r >= 0x1200 && r <= 0x137F: // Ethiopic syllables
+		return 1.7
 	case r < 0x3040:
 		return 1
 	case r <= 0x30FF: // kana
@@ -157,7 +193,7 @@ func letterWorth(r rune) float32 {
 }
 
 func isPause(r rune) bool {
-	return r == ',' || r == ';' || r == '，' || r == '；' || r == '、' || r == '،' || r == '؛'
+	return r == ',' || r == ';' || r == '，' || r == '；' || r == '、' || r == '،' || r == '؛' || r == '፣' || r == '፤' || r == '၊'
 }
 
 func isQuote(r rune) bool { return strings.ContainsRune("\"'‘’“”„«»「」『』＂", r) }
@@ -188,12 +224,12 @@ func endingOf(text string) (end ending, quoted bool) {
 		switch {
 		case isQuote(r):
 			quoted = true
-		case strings.ContainsRune(" )）]】》", r):
+		case strings.ContainsRune(" )）]】》", r), r > utf8.RuneSelf && unicode.Is(unicode.Cf, r):
 		case strings.ContainsRune("…—–", r), r == '.' && strings.HasSuffix(strings.TrimSuffix(text, " "), "."):
 			return endsTrailing, quoted
-		case strings.ContainsRune(".。．｡।۔։።", r):
+		case strings.ContainsRune(".。．｡।॥۔։።။។།", r):
 			return endsStop, quoted
-		case strings.ContainsRune("?？؟", r):
+		case strings.ContainsRune("?？؟፧\u037E", r):
 			return endsQuestion, quoted
 		case r == '!' || r == '！':
 			return endsExclamation, quoted

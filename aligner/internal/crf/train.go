@@ -26,11 +26,12 @@ type Trainer struct {
 type Trial struct {
 	Gold          aligner.Gold
 	Before, After aligner.Alignment
+	Model         *Model
 }
 
 // The strength of the L2 penalty, towards nothing and towards a model that has proved itself.
 const (
-	freshPenalty  = 1.5
+	freshPenalty  = 2
 	tuningPenalty = 4.0
 )
 
@@ -61,10 +62,25 @@ func (t Trainer) Train(ctx context.Context, golds []aligner.Gold) (*Model, []Tri
 			return nil, nil, err
 		}
 	}
+	t.Options.Report("fitting all the gold", 1/float64(folds+2))
+	start := t.Start
+	if t.Fresh {
+		start = roughModel()
+	}
+	whole, err := t.objective(examples).minimise(ctx, start)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, own := range examples {
+		for k := range own {
+			own[k] = own[k].thinned(whole)
+		}
+	}
 	trials := make([]Trial, len(golds)*min(folds, 1))
 	for fold := range folds {
-		t.Options.Report(fmt.Sprintf("cross-validating, part %d of %d", fold+1, folds), float64(fold+1)/float64(folds+2))
-		model, err := t.fit(ctx, without(examples, fold, folds))
+		t.Options.Report(fmt.Sprintf("cross-validating, part %d of %d", fold+1, folds), float64(fold+2)/float64(folds+2))
+		// The minimum does not depend on where the search for it starts, and this start is near.
+		model, err := t.objective(without(examples, fold, folds)).minimise(ctx, whole)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -74,9 +90,7 @@ func (t Trainer) Train(ctx context.Context, golds []aligner.Gold) (*Model, []Tri
 			}
 		}
 	}
-	t.Options.Report("fitting all the gold", float64(folds+1)/float64(folds+2))
-	model, err := t.fit(ctx, examples)
-	return model, trials, err
+	return whole, trials, nil
 }
 
 func checkGold(golds []aligner.Gold) error {
@@ -105,19 +119,19 @@ func without(items [][]*example, fold, folds int) (rest [][]*example) {
 }
 
 func (t Trainer) quiet() aligner.Options {
-	return aligner.Options{Dictionaries: t.Options.Dictionaries, NoBuiltinDictionary: t.Options.NoBuiltinDictionary}
+	return aligner.Options{Dictionaries: t.Options.Dictionaries, NoBuiltinDictionary: t.Options.NoBuiltinDictionary, FindMoved: t.Options.FindMoved}
 }
 
-func (t Trainer) fit(ctx context.Context, examples [][]*example) (*Model, error) {
+func (t Trainer) objective(examples [][]*example) objective {
 	if t.Fresh {
-		return objective{slices.Concat(examples...), new(Model).vector(), freshPenalty}.minimise(ctx, roughModel())
+		return objective{slices.Concat(examples...), new(Model).vector(), freshPenalty}
 	}
-	return objective{slices.Concat(examples...), t.Start.vector(), tuningPenalty}.minimise(ctx, t.Start)
+	return objective{slices.Concat(examples...), t.Start.vector(), tuningPenalty}
 }
 
 // roughModel is where a fresh fit sets out from.
 func roughModel() *Model {
-	return &Model{weights: features{unpaired: -3, extraSentences: -1.5, lengthMismatch: -2, placedEvidenceByRoot: 1.5}}
+	return &Model{[traitCount]weights{always: {features: features{unpaired: -3, extraSentences: -1.5, lengthMismatch: -2, placedEvidenceByRoot: 1.5}}}}
 }
 
 func (t Trainer) try(ctx context.Context, model *Model, gold aligner.Gold) (Trial, error) {
@@ -126,32 +140,38 @@ func (t Trainer) try(ctx context.Context, model *Model, gold aligner.Gold) (Tria
 		return Trial{}, err
 	}
 	after, err := Method{model}.Align(ctx, gold.Bitext, t.quiet())
-	return Trial{gold, before.Beads, after.Beads}, err
+	return Trial{gold, before.Beads, after.Beads, model}, err
 }
 
-// divide cuts each document into about minParts parts, between beads that nothing crosses.
+// divide cuts each document into about minParts parts.
 func divide(golds []aligner.Gold) (parts []aligner.Gold) {
 	for _, gold := range golds {
-		beads := gold.Beads.Ordered()
-		// lowest[k] is the lowest id, on each side, of the beads from k on.
-		lowest := make([][2]int, len(beads)+1)
-		lowest[len(beads)][0], lowest[len(beads)][1] = gold.Bitext.Size()
-		for k, bead := range slices.Backward(beads) {
-			for side := range aligner.Side(2) {
-				lowest[k][side] = slices.Min(append([]int{lowest[k+1][side]}, bead.Side(side)...))
-			}
+		parts = append(parts, divideEvery(gold, (len(gold.Beads)+minParts-1)/minParts)...)
+	}
+	return parts
+}
+
+// divideEvery cuts a document into parts of about so many beads, between beads that nothing crosses.
+func divideEvery(gold aligner.Gold, size int) (parts []aligner.Gold) {
+	beads := gold.Beads.Ordered()
+	// lowest[k] is the lowest id, on each side, of the beads from k on.
+	lowest := make([][2]int, len(beads)+1)
+	lowest[len(beads)][0], lowest[len(beads)][1] = gold.Bitext.Size()
+	for k, bead := range slices.Backward(beads) {
+		for side := range aligner.Side(2) {
+			lowest[k][side] = slices.Min(append([]int{lowest[k+1][side]}, bead.Side(side)...))
 		}
-		var start, reached [2]int
-		first := 0
-		for k, bead := range beads {
-			for side := range aligner.Side(2) {
-				reached[side] = slices.Max(append([]int{reached[side]}, bead.Side(side)...))
-			}
-			end := lowest[k+1]
-			if clean := end[0] > reached[0] && end[1] > reached[1]; k+1 == len(beads) || clean && (k+1-first)*minParts >= len(beads) {
-				parts = append(parts, partOf(gold, beads[first:k+1], start, end))
-				start, first = end, k+1
-			}
+	}
+	var start, reached [2]int
+	first := 0
+	for k, bead := range beads {
+		for side := range aligner.Side(2) {
+			reached[side] = slices.Max(append([]int{reached[side]}, bead.Side(side)...))
+		}
+		end := lowest[k+1]
+		if clean := end[0] > reached[0] && end[1] > reached[1]; k+1 == len(beads) || clean && k+1-first >= size {
+			parts = append(parts, partOf(gold, beads[first:k+1], start, end))
+			start, first = end, k+1
 		}
 	}
 	return parts

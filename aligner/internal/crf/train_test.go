@@ -103,7 +103,7 @@ func TestBadModelsAreNamed(t *testing.T) {
 	for file, want := range map[string]string{
 		`{"beadlineModel":1,"weights":{"unp`:              "not a whole model file",
 		`{"name":"x"}`:                                    "not a model file",
-		`{"beadlineModel":2}`:                             "upgrade beadline",
+		`{"beadlineModel":3}`:                             "upgrade beadline",
 		`{"beadlineModel":1,"weights":{"charm":1}}`:       `"charm"`,
 		`{"beadlineModel":1,"weights":{"unpaired":1e30}}`: "train it again",
 	} {

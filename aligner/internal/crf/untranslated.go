@@ -56,10 +56,10 @@ func (s *stretch) findUntranslated(g *wordmodel.Grid, guide []lattice.Point) (bo
 }
 
 // untranslatedBonus is what a sentence in a untranslated passage gains by standing alone.
-func (s *stretch) untranslatedBonus(side aligner.Side, id int) float64 {
+func (s *stretch) untranslatedBonus(step lattice.Step) float64 {
 	for _, box := range s.untranslated {
-		if side == aligner.Source && id >= box.From.Source && id < box.To.Source ||
-			side == aligner.Target && id >= box.From.Target && id < box.To.Target {
+		if step.Kind == lattice.SourceOnly && step.From.Source >= box.From.Source && step.From.Source < box.To.Source ||
+			step.Kind == lattice.TargetOnly && step.From.Target >= box.From.Target && step.From.Target < box.To.Target {
 			return untranslatedScore
 		}
 	}

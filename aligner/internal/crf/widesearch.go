@@ -34,6 +34,7 @@ func (d *document) searchWidely(ctx context.Context) ([]lattice.TracedStep, erro
 		return func(k int) {
 			s, p := *whole, d.profile
 			s.profile, p.ratio = &p, ratio*ratioTrials[k]
+			p.shapePrior = fitShapes(nil, p.sentenceRatio())
 			problem := s.coarseProblem(band, g)
 			// Each ratio implies an omission on one side. Unless that is as cheap as a right
 			// bead, the ratio that stretches the texts over each other always wins.

@@ -69,6 +69,15 @@ func (d *describer) describeWords(step lattice.Step, group [2][]sentence, f *fea
 	f[missCosts], f[missCostsByRoot] = misses/10, misses/root
 	f[wordCountMismatch] = fastmath.Log(1 + surplus*surplus/(counts[0]*d.wordRatio+counts[1]+4)*usualSpread/d.spread)
 	f[rootWords] = root / 5
+	pairs := d.grid.Evidence(step.From, step.To)
+	f[pairEvidence], f[pairEvidenceByRoot] = pairs/10, pairs/root
+	f[deficit] = d.deficit(sum.plain, counts[0]+counts[1])
+}
+
+// deficit is the log of how far the evidence of some words falls short of what is usual in the document.
+func (d *describer) deficit(evidence, words float32) float32 {
+	usual := max(d.strength+d.chance, 0) * words / 2
+	return max(fastmath.Log((usual+2)/(evidence+2)), 0)
 }
 
 // sumLinks fills mass for the bead whose sentences start at the given running totals of words.

@@ -64,6 +64,18 @@ func Around(end Point, guide []Point, radius int) Band {
 	return band.closed(end)
 }
 
+// Tube returns the band about a path, given as the points where its steps end. Each step's
+// rectangle has a margin of its own.
+func Tube(end Point, guide []Point, margin func(step int) int) Band {
+	band := emptyBand(end)
+	from := Point{}
+	for k, to := range guide {
+		band.add(Box{from, to}.Grown(margin(k)), end)
+		from = to
+	}
+	return band.closed(end)
+}
+
 // Diagonal returns the band within radius of the points at which equal shares of the two
 // texts' lengths have been used.
 func Diagonal[L int | int32 | float32 | float64](source, target []L, radius int) Band {

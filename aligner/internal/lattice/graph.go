@@ -35,6 +35,30 @@ type Graph struct {
 // End returns the last point of every path.
 func (g *Graph) End() Point { return g.end }
 
+// Likeliest returns the graph with only its best path and about so many of its likeliest edges.
+func (g *Graph) Likeliest(count int) *Graph {
+	if len(g.Edges) <= count {
+		return g
+	}
+	chances := g.Marginals().Edges
+	floor := slices.Sorted(slices.Values(chances))[len(chances)-count]
+	for _, k := range g.Best() {
+		chances[k] = 2
+	}
+	return g.Where(func(edge int) bool { return chances[edge] > floor })
+}
+
+// Where returns the graph with only some of its edges, in the same order.
+func (g *Graph) Where(keep func(edge int) bool) *Graph {
+	part := &Graph{RunBonus: g.RunBonus, end: g.end, nodes: g.nodes}
+	for k, edge := range g.Edges {
+		if keep(k) {
+			part.Edges, part.Scores = append(part.Edges, edge), append(part.Scores, g.Scores[k])
+		}
+	}
+	return part
+}
+
 // Prune returns the steps that lie on some path within slack of the best score.
 // With an infinite slack it keeps every step. It holds the whole band's scores while it works,
 // so give it a narrow band, such as a few sentences Around the result of Best.

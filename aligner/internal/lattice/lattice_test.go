@@ -118,7 +118,7 @@ func TestPinsAreKeptAndBoundTheirNeighbours(t *testing.T) {
 		problem.Band, problem.Pins = Around(end, nil, 1), NewPins(end, pinned)
 		path, _ := Best(t.Context(), problem)
 		graph, _ := Prune(t.Context(), problem, 5)
-		for _, path := range []Path{path, graph.Decode(graph.Posteriors(), 0.4)} {
+		for _, path := range []Path{path, graph.Decode(graph.Posteriors())} {
 			beads := problem.Pins.Beads(path)
 			if err := beads.Validate(end.Source, end.Target); err != nil {
 				t.Fatalf("seed %d: %v", seed, err)

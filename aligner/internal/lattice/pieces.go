@@ -1,6 +1,10 @@
 package lattice
 
-import "beadline/aligner"
+import (
+	"slices"
+
+	"beadline/aligner"
+)
 
 // Piece is a part of a bitext between two sure points of a path.
 type Piece struct {
@@ -55,4 +59,16 @@ func surestPoint(path Path, from, to int) int {
 		}
 	}
 	return best
+}
+
+// Join returns the path that a path through each piece makes.
+func Join(pieces []Piece, paths []Path) Path {
+	whole, at := slices.Concat(paths...), 0
+	for k, path := range paths {
+		for range path {
+			whole[at] = whole[at].Shifted(pieces[k].Box.From)
+			at++
+		}
+	}
+	return whole
 }

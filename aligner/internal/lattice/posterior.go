@@ -12,66 +12,105 @@ type Marginals struct {
 	LogTotal float64
 }
 
-// Marginals runs the forward-backward algorithm.
+// Marginals runs the forward-backward algorithm. The backward pass needs no logarithms: it
+// shares out each point's probability among the ways to arrive there.
 func (g *Graph) Marginals() Marginals {
-	rules := newTransitions(g.RunBonus)
-	arrived := filled(nil, g.nodes)
-	arrived[0][Paired] = 0
+	rules := newTransitions(min(max(g.RunBonus, -maxRunBonus), maxRunBonus))
+	var factors transitions
+	for last, rule := range rules {
+		for next, score := range rule {
+			factors[last][next] = math.Exp(score)
+		}
+	}
 	// through[k] is first the log weight of all ways to the end of edge k.
-	through := make([]float64, len(g.Edges))
+	arrived, through := make([]logSums, g.nodes), make([]float64, len(g.Edges))
+	for node := range arrived {
+		arrived[node].scale = impossible
+	}
+	arrived[0].add(int(Paired), 0)
 	var leaving cell
 	for k, edge := range g.Edges {
 		if k == 0 || edge.from != g.Edges[k-1].from {
 			at := &arrived[edge.from]
 			for next := range states {
-				leaving[next] = logAdd(logAdd(at[0], at[1]+rules[1][next]), at[2]+rules[2][next])
+				leaving[next] = at.scale + math.Log(at.leaving(&factors, next))
 			}
 		}
 		state := edge.Kind.state()
 		through[k] = leaving[state] + g.Scores[k]
-		arrived[edge.to][state] = logAdd(arrived[edge.to][state], through[k])
+		arrived[edge.to].add(state, through[k])
 	}
-	last := arrived[g.nodes-1]
-	m := Marginals{Edges: through, LogTotal: logAdd(logAdd(last[0], last[1]), last[2])}
+	last := &arrived[g.nodes-1]
+	total := last.leaving(&factors, int(Paired))
+	m := Marginals{Edges: through, LogTotal: last.scale + math.Log(total)}
 	if m.LogTotal == impossible {
 		clear(m.Edges)
 		return m
 	}
 
-	remaining := filled(nil, g.nodes)
-	remaining[g.nodes-1] = cell{}
-	leaving = unreached
+	// worth is the probability that each unit of weight brings to a point, by state.
+	worth := make([]cell, g.nodes)
+	worth[g.nodes-1] = cell{1 / total, 1 / total, 1 / total}
+	leaving = cell{}
 	for k := len(g.Edges) - 1; k >= 0; k-- {
 		edge := g.Edges[k]
-		state := edge.Kind.state()
-		rest := remaining[edge.to][state]
-		through[k] = math.Exp(through[k] + rest - m.LogTotal)
-		leaving[state] = logAdd(leaving[state], g.Scores[k]+rest)
+		state, to := edge.Kind.state(), &arrived[edge.to]
+		if through[k] > impossible {
+			through[k] = math.Exp(through[k]-to.scale) * worth[edge.to][state]
+		} else {
+			through[k] = 0
+		}
+		leaving[state] += through[k]
 		if k > 0 && g.Edges[k-1].from == edge.from {
 			continue
 		}
-		for before := range states {
-			rule := &rules[before]
-			remaining[edge.from][before] = logAdd(logAdd(leaving[0], leaving[1]+rule[1]), leaving[2]+rule[2])
-			if run := arrived[edge.from][before] + g.RunBonus + leaving[before]; before != int(Paired) && run > impossible {
-				m.Runs += math.Exp(run - m.LogTotal)
+		at, shares := &arrived[edge.from], cell{}
+		for next, probability := range leaving {
+			if probability > negligible {
+				perUnit := probability / at.leaving(&factors, next)
+				for before := range states {
+					shares[before] += perUnit * factors[before][next]
+				}
+				if next != int(Paired) {
+					m.Runs += perUnit * factors[next][next] * at.sums[next]
+				}
 			}
 		}
-		leaving = unreached
+		worth[edge.from], leaving = shares, cell{}
 	}
 	return m
 }
 
-// logAdd returns log(eᵃ + eᵇ).
-func logAdd(a, b float64) float64 {
-	if a < b {
-		a, b = b, a
+const (
+	// negligible is a probability too small to pass on, which keeps quotients finite.
+	negligible = 1e-100
+	// maxRunBonus keeps e to its power within what a float can hold.
+	maxRunBonus = 100
+)
+
+// logSums holds the weight of the ways to arrive at a point, for each state: sums times e^scale.
+type logSums struct {
+	scale float64
+	sums  cell
+}
+
+func (s *logSums) add(state int, logWeight float64) {
+	switch {
+	case logWeight == impossible:
+	case logWeight <= s.scale:
+		s.sums[state] += math.Exp(logWeight - s.scale)
+	case s.scale == impossible:
+		s.scale, s.sums[state] = logWeight, 1
+	default:
+		shrink := math.Exp(s.scale - logWeight)
+		s.scale, s.sums = logWeight, cell{s.sums[0] * shrink, s.sums[1] * shrink, s.sums[2] * shrink}
+		s.sums[state]++
 	}
-	const negligible = -20 // e⁻²⁰ is 2·10⁻⁹
-	if b == impossible || b-a < negligible {
-		return a
-	}
-	return a + math.Log(1+math.Exp(b-a))
+}
+
+// leaving returns the weight, over e^scale, with which a kind of step can leave the point.
+func (s *logSums) leaving(factors *transitions, next int) float64 {
+	return s.sums[0]*factors[0][next] + s.sums[1]*factors[1][next] + s.sums[2]*factors[2][next]
 }
 
 // Posteriors returns the probability of each edge's bead. An unpaired sentence is the same
@@ -99,16 +138,30 @@ func (g *Graph) Posteriors() []float64 {
 	return posteriors
 }
 
-// Decode returns the path with the largest sum of (posterior − threshold) over its beads.
-// A threshold of half the F1 to be expected maximises the expected F1.
-func (g *Graph) Decode(posteriors []float64, threshold float64) Path {
-	gains := make([]float64, len(g.Edges))
-	for k, edge := range g.Edges {
-		if edge.Kind != Passed {
-			gains[k] = posteriors[k] - threshold
+// Decode returns the path with the largest sum of (posterior − threshold) over its beads. That
+// maximises the expected F1 if the threshold is half of it.
+// A fixed one would favour large beads where all are doubtful, so it is found by iteration.
+func (g *Graph) Decode(posteriors []float64) Path {
+	// Of two poor readings, F1 prefers the one with fewer beads, however unlikely. A reader does
+	// not, so a bead loses up to 1 more as its posterior falls from unlikely to nothing.
+	const unlikely, rounds, closeEnough = 0.1, 3, 0.03
+	gains, threshold := make([]float64, len(g.Edges)), 0.48
+	for round := 1; ; round++ {
+		for k, edge := range g.Edges {
+			if edge.Kind != Passed {
+				gains[k] = posteriors[k] - threshold - max(1-posteriors[k]/unlikely, 0)
+			}
 		}
+		edges, right := g.best(gains, transitions{}), 0.0
+		for _, k := range edges {
+			right += posteriors[k]
+		}
+		half := right / float64(2*max(len(edges), 1))
+		if round == rounds || half > threshold-closeEnough {
+			return g.Path(edges, posteriors)
+		}
+		threshold = half
 	}
-	return g.Path(g.best(gains, transitions{}), posteriors)
 }
 
 // Path returns the steps of the given edges, scored by their posteriors.

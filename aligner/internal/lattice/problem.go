@@ -95,6 +95,14 @@ type Step struct {
 	Scored      bool
 }
 
+// Alone returns the step of an unpaired sentence, at the start of the other side.
+func Alone(side aligner.Side, id int) Step {
+	if side == aligner.Source {
+		return Step{From: Point{Source: id}, To: Point{Source: id + 1}, Kind: SourceOnly}
+	}
+	return Step{From: Point{Target: id}, To: Point{Target: id + 1}, Kind: TargetOnly}
+}
+
 // Shape returns the type of the step's bead.
 func (s Step) Shape() aligner.Shape {
 	return aligner.Shape{Source: s.To.Source - s.From.Source, Target: s.To.Target - s.From.Target}
@@ -128,6 +136,19 @@ func (p Path) Points() []Point {
 	return points
 }
 
+// Astray returns the steps that do not end at a point of another path.
+func (p Path) Astray(points []Point) (astray Path) {
+	for _, step := range p {
+		for len(points) > 1 && points[0].Source+points[0].Target < step.To.Source+step.To.Target {
+			points = points[1:]
+		}
+		if len(points) == 0 || points[0] != step.To {
+			astray = append(astray, step)
+		}
+	}
+	return astray
+}
+
 // move is a step that may start at the point in hand.
 type move struct {
 	score float64
@@ -146,17 +167,21 @@ const (
 // in the band, and what to add to such a position for the index of its end.
 type reach struct {
 	first, last, shift int32
+	// shape is the index in Shapes.
+	shape int32
 }
 
 // expander lists the moves from each point of a problem.
 type expander struct {
 	Problem
-	end     Point
-	alone   [2][]float64
-	row     int
+	end   Point
+	alone [2][]float64
+	row   int
+	// reaches has the types that fit in the band anywhere in the row.
 	reaches []reach
 	// down and across are the reaches of an unpaired source and target sentence.
 	down, across reach
+	shifts       []int32
 	wanted       []int
 	scores       []float64
 }
@@ -164,7 +189,7 @@ type expander struct {
 func newExpander(problem Problem) *expander {
 	problem.Band = problem.Pins.Confine(problem.Band)
 	types := len(problem.Shapes)
-	e := &expander{Problem: problem, end: problem.Band.End(), reaches: make([]reach, types), wanted: make([]int, types), scores: make([]float64, types)}
+	e := &expander{Problem: problem, end: problem.Band.End(), reaches: make([]reach, types), shifts: make([]int32, types), wanted: make([]int, types), scores: make([]float64, types)}
 	for side, size := range [2]int{e.end.Source, e.end.Target} {
 		e.alone[side] = make([]float64, size)
 		for id := range size {
@@ -184,10 +209,14 @@ func (e *expander) startRow(i int) {
 		}
 		row, targets := i+shape.Source, int32(shape.Target)
 		first := e.Band.first[row] - targets
-		return reach{first, e.Band.last[row] - targets, int32(e.Band.offset[row]) - first}
+		return reach{first: first, last: e.Band.last[row] - targets, shift: int32(e.Band.offset[row]) - first}
 	}
+	e.reaches = e.reaches[:0]
 	for k, shape := range e.Shapes {
-		e.reaches[k] = reachOf(shape, room)
+		if r := reachOf(shape, room); max(r.first, e.Band.first[i]) <= min(r.last, e.Band.last[i]) {
+			r.shape, e.shifts[k] = int32(k), r.shift
+			e.reaches = append(e.reaches, r)
+		}
 	}
 	e.row, e.down, e.across = i, reachOf(aligner.Shape{Source: 1}, e.end.Source-i), reachOf(aligner.Shape{Target: 1}, 0)
 }
@@ -197,9 +226,9 @@ func (e *expander) appendMoves(moves []move, target int) []move {
 	at, j := Point{e.row, target}, int32(target)
 	room := e.Pins.room(at, e.end)
 	count := 0
-	for k, r := range e.reaches {
-		if j >= r.first && j <= r.last && e.Shapes[k].Target <= room.Target {
-			e.wanted[count] = k
+	for _, r := range e.reaches {
+		if j >= r.first && j <= r.last && e.Shapes[r.shape].Target <= room.Target {
+			e.wanted[count] = int(r.shape)
 			count++
 		}
 	}
@@ -208,7 +237,7 @@ func (e *expander) appendMoves(moves []move, target int) []move {
 	}
 	for _, k := range e.wanted[:count] {
 		if score := e.scores[k]; score > impossible {
-			moves = append(moves, move{score, j + e.reaches[k].shift, Paired, uint8(k)})
+			moves = append(moves, move{score, j + e.shifts[k], Paired, uint8(k)})
 		}
 	}
 	if j >= e.down.first && j <= e.down.last {

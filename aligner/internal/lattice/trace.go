@@ -14,7 +14,7 @@ type Tracer func(ctx context.Context, box Box, band Band) ([]TracedStep, error)
 // Wider margins and radii cost time; with narrower ones more of the path must be repaired.
 const (
 	// anchorMargin is how far the path may pass from the anchors.
-	anchorMargin = 3
+	anchorMargin = 2
 	// Between anchors that are far apart, the first search keeps this near the diagonal.
 	diagonalRadius = 12
 	// A suspect stretch is searched again with this many steps on either hand.
@@ -24,9 +24,9 @@ const (
 	weakEvidence = 0.15
 )
 
-// bandThrough returns the band of the rectangles between anchors. Each spans three steps,
+// Through returns the band of the rectangles between anchors. Each spans three steps,
 // so that a wrong anchor or two does no harm.
-func bandThrough(anchors []Point, end Point) Band {
+func Through(anchors []Point, end Point) Band {
 	points := slices.Concat([]Point{{}}, anchors, []Point{end})
 	var boxes []Box
 	for k := 1; k < len(points); k++ {
@@ -102,7 +102,7 @@ func (trace Tracer) Follow(ctx context.Context, end Point, anchors []Point) ([]T
 		return func(k int) {
 			box := sections[k].Box
 			// The one possible error is the context's, which Each returns.
-			traced[k], _ = trace(ctx, box, bandThrough(sections[k].Guide, box.To.Minus(box.From)))
+			traced[k], _ = trace(ctx, box, Through(sections[k].Guide, box.To.Minus(box.From)))
 		}
 	})
 	return slices.Concat(traced...), err

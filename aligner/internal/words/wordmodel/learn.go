@@ -33,10 +33,12 @@ type expectedCount struct {
 const (
 	// Less likely beads than this teach more wrong pairs than right ones.
 	minProbability = 0.3
-	// More rounds of EM change the table but not the alignment.
-	learningRounds = 2
 	// maxCandidates is how many new translations a word may be offered. More cost time in every later step.
 	maxCandidates = 6
+	// In a text of more than manyBeads, a word's candidates are sought in at most maxSampled.
+	// More would find its rarer translations, which such a text can spare.
+	manyBeads  = 2000
+	maxSampled = 64
 	// In learning, links count less the further apart their words stand, and a word's chance
 	// of coming from nowhere is set high. Both keep chance cooccurrences out of the table.
 	distortionDecay = 6
@@ -58,7 +60,12 @@ func (t *Table) train(ctx context.Context, prior *Table, beads aligner.Alignment
 		return err
 	}
 	t.rateWords()
-	for range learningRounds {
+	// From these first guesses, more steps of EM change the table but not the alignment.
+	steps := 2
+	if len(t.training) > manyBeads {
+		steps = 1
+	}
+	for range steps {
 		if err := t.reestimate(ctx); err != nil {
 			return err
 		}
@@ -161,7 +168,13 @@ func (p *proposer) propose(pairs []int32, prior []entry) []entry {
 	if len(pairs) < 2 { // all that it could teach would be left out again
 		return prior
 	}
-	for _, k := range pairs {
+	// A sample shows a common word's translations as well as all its beads would.
+	sampled := len(pairs)
+	if len(p.table.training) > manyBeads {
+		sampled = min(sampled, maxSampled)
+	}
+	for at := range sampled {
+		k := pairs[at*len(pairs)/sampled]
 		for _, v := range p.table.training[k].words[1] {
 			if m := &p.cooccurrences[v]; m.lastPair != k+1 {
 				if m.count == 0 {
@@ -173,7 +186,7 @@ func (p *proposer) propose(pairs []int32, prior []entry) []entry {
 	}
 	// Half of Dice's coefficient gives the first guess at how many cooccurrences were links.
 	guess := func(v int32) float32 {
-		both := float32(p.cooccurrences[v].count)
+		both := min(float32(p.cooccurrences[v].count)*float32(len(pairs))/float32(sampled), float32(len(p.targets.of(v))))
 		return both * both / float32(len(pairs)+len(p.targets.of(v)))
 	}
 	row := append(make([]entry, 0, len(prior)+maxCandidates), prior...)
@@ -183,7 +196,7 @@ func (p *proposer) propose(pairs []int32, prior []entry) []entry {
 	}
 	for _, v := range p.met {
 		if both, others := int(p.cooccurrences[v].count), len(p.targets.of(v)); both > 0 && others > 1 {
-			if g := association(both, len(pairs), others, len(p.table.training), p.bar); g > p.bar {
+			if g := association(both, sampled, others, len(p.table.training), p.bar); g > p.bar {
 				p.candidates = append(p.candidates, candidate{v, g})
 			}
 		}

@@ -51,10 +51,12 @@ func (g *Grid) span(i, from, to int) (start, end int) {
 }
 
 // Evidence sums the pairs of sentences between two points.
-func (g *Grid) Evidence(from, to lattice.Point) (sum float32) {
+func (g *Grid) Evidence(from, to lattice.Point) float32 { return g.sum(g.sums, from, to) }
+
+func (g *Grid) sum(totals []float32, from, to lattice.Point) (sum float32) {
 	for i := from.Source; i < to.Source; i++ {
 		start, end := g.span(i, from.Target, to.Target)
-		sum += g.sums[end] - g.sums[start]
+		sum += totals[end] - totals[start]
 	}
 	return sum
 }
@@ -255,4 +257,23 @@ func StrongLinks(links []Link, n, m int) []Link {
 	links = slices.DeleteFunc(links, func(k Link) bool { return k.Forward < minStrongLink })
 	slices.SortStableFunc(links, func(x, y Link) int { return cmp.Compare(y.Forward, x.Forward) })
 	return links
+}
+
+// Displacement returns the number of clear links between two sentences of n and m words, and
+// the sum of the distances between their words' relative places.
+func (l *Linker) Displacement(links []Link, n, m int) (sum, count float32) {
+	// A clear link is so many times likelier than chance in both directions, and has no rival.
+	const clearLink, unrivalled = 20, 0.8
+	for _, k := range links {
+		l.mass[0][k.Source] += k.Backward
+		l.mass[1][k.Target] += k.Forward
+	}
+	for _, k := range links {
+		if k.Forward > max(clearLink, unrivalled*l.mass[1][k.Target]) && k.Backward > max(clearLink, unrivalled*l.mass[0][k.Source]) {
+			sum, count = sum+fastmath.Abs((float32(k.Source)+0.5)/float32(n)-(float32(k.Target)+0.5)/float32(m)), count+1
+		}
+	}
+	clear(l.mass[0][:n])
+	clear(l.mass[1][:m])
+	return sum, count
 }

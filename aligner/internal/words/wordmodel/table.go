@@ -87,6 +87,14 @@ func Prior(lexicon *wordpair.Lexicon) *Table {
 	return t
 }
 
+// Blank returns a prior table that knows no pair of a lexicon's words.
+func Blank(lexicon *wordpair.Lexicon) *Table {
+	t := newTable(lexicon)
+	t.rows = t.rows[:cap(t.rows)]
+	t.rateWords()
+	return t
+}
+
 // minLift trades the weakest evidence for time.
 const minLift = 1.5
 
