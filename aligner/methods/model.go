@@ -8,6 +8,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/eval"
 	"beadline/aligner/internal/crf"
+	"beadline/aligner/internal/lineids"
 )
 
 // Model is the weights of the default method. As JSON it is a model file.
@@ -40,10 +41,12 @@ type TrainSettings struct {
 type Trial struct {
 	Name          string
 	Before, After eval.Scores
+	// Model is the weights that gave After.
+	Model *Model
 }
 
 // Train fits the default method to gold, and cross-validates the fit.
-// Of the options it uses the dictionaries and Progress.
+// Of the options it uses the dictionaries, FindMoved and Progress.
 func Train(ctx context.Context, gold []aligner.Gold, settings TrainSettings, options aligner.Options) (*Model, []Trial, error) {
 	const usualFolds = 5
 	trainer := crf.Trainer{
@@ -52,10 +55,10 @@ func Train(ctx context.Context, gold []aligner.Gold, settings TrainSettings, opt
 		Options: options,
 		Folds:   cmp.Or(settings.Folds, usualFolds),
 	}
-	model, alignments, err := trainer.Train(ctx, gold)
+	model, alignments, err := trainer.Train(ctx, lineids.StripGold(gold))
 	trials := make([]Trial, len(alignments))
 	for k, a := range alignments {
-		trials[k] = Trial{a.Gold.Name, eval.Score(a.Gold.Beads, a.Before), eval.Score(a.Gold.Beads, a.After)}
+		trials[k] = Trial{a.Gold.Name, eval.Score(a.Gold.Beads, a.Before), eval.Score(a.Gold.Beads, a.After), a.Model}
 	}
 	return model, trials, err
 }

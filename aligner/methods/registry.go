@@ -10,6 +10,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/bivariate"
 	"beadline/aligner/internal/crf"
+	"beadline/aligner/internal/lineids"
 	"beadline/aligner/internal/papers/chen"
 	"beadline/aligner/internal/papers/composite"
 	"beadline/aligner/internal/papers/galechurch"
@@ -124,7 +125,8 @@ func find(name Name) (Info, error) {
 }
 
 // New returns the configured method. If the method panics, or breaks its promise to put
-// each sentence in exactly one bead, Align returns an error instead.
+// each sentence in exactly one bead, Align returns an error instead. Numbers that only
+// count the lines of a text are hidden from the method, with a note.
 func New(config Config) (aligner.Method, error) {
 	info, err := find(config.Name)
 	if err != nil {
@@ -145,7 +147,7 @@ func (g guarded) Align(ctx context.Context, bitext *aligner.Bitext, options alig
 			result, err = aligner.Result{}, g.fault(fmt.Errorf("%v", cause))
 		}
 	}()
-	if result, err = g.method.Align(ctx, bitext, options); err != nil {
+	if result, err = (lineids.Method{Method: g.method}).Align(ctx, bitext, options); err != nil {
 		return aligner.Result{}, err
 	}
 	if err := result.Beads.Validate(bitext.Size()); err != nil {
