@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +16,7 @@ import (
 	"beadline/aligner"
 	"beadline/aligner/eval"
 	"beadline/aligner/methods"
+	"beadline/session/workspace"
 )
 
 type trainFlags struct {
@@ -21,6 +24,8 @@ type trainFlags struct {
 	aligning methodFlags
 	output   destination
 	settings methods.TrainSettings
+	// foldModels is the folder for the weights of cross-validation, if any.
+	foldModels string
 }
 
 func (p *program) trainCommand() *cobra.Command {
@@ -42,6 +47,7 @@ weights that training starts from, and with weights fitted without it.`,
 	flags.output.register(command, "write the model to `FILE`")
 	command.Flags().Func("folds", "cross-validate in at most `N` parts; 1 skips it (default 5)", positive(&flags.settings.Folds))
 	command.Flags().BoolVar(&flags.settings.FromScratch, "from-scratch", false, "fit weights that owe nothing to the built-in ones; it takes much gold")
+	command.Flags().StringVar(&flags.foldModels, "fold-models", "", "also write, for each document, the weights fitted without it to `DIR`/GOLD/NAME.json")
 	flags.reading.registerForAlignments(command)
 	flags.aligning.registerDictionaries(command)
 	flags.aligning.registerModel(command, "start from the weights in `FILE` (default: the built-in ones)")
@@ -61,6 +67,9 @@ func (p *program) train(ctx context.Context, flags *trainFlags, paths []string) 
 	if err := checkFolderOf(flags.output.path); err != nil {
 		return err
 	}
+	if flags.foldModels != "" && flags.settings.Folds == 1 {
+		return usagef("--fold-models needs cross-validation; give --folds 2 or more")
+	}
 	var sets []goldSet
 	var all []aligner.Gold
 	for _, path := range paths {
@@ -70,16 +79,12 @@ func (p *program) train(ctx context.Context, flags *trainFlags, paths []string) 
 		}
 		sets, all = append(sets, goldSet{path, gold}), append(all, gold...)
 	}
-	loaded, err := p.loadSetup(ctx, &flags.aligning)
+	loaded, err := p.loadAligner(ctx, &flags.aligning)
 	if err != nil {
 		return err
 	}
-	flags.settings.Start, loaded.options.Progress = loaded.config.Model, p.showProgress
-	model, trials, err := methods.Train(ctx, all, flags.settings, loaded.options)
-	if err != nil {
-		return err
-	}
-	data, err := json.MarshalIndent(model, "", "  ")
+	flags.settings.Start, loaded.Options.Progress = loaded.Config.Model, p.showProgress
+	model, trials, err := methods.Train(ctx, all, flags.settings, loaded.Options)
 	if err != nil {
 		return err
 	}
@@ -90,7 +95,37 @@ func (p *program) train(ctx context.Context, flags *trainFlags, paths []string) 
 			p.warn("the new weights did worse than those they started from; keep to those, or train on more gold")
 		}
 	}
-	return p.writeResult(ctx, flags.output, append(data, '\n'))
+	if err := p.writeModel(ctx, flags.output, model); err != nil || flags.foldModels == "" {
+		return err
+	}
+	return p.writeFoldModels(ctx, flags, sets, trials)
+}
+
+func (p *program) writeModel(ctx context.Context, output destination, model *methods.Model) error {
+	data, err := json.MarshalIndent(model, "", "  ")
+	if err != nil {
+		return err
+	}
+	return p.writeResult(ctx, output, append(data, '\n'))
+}
+
+func (p *program) writeFoldModels(ctx context.Context, flags *trainFlags, sets []goldSet, trials []methods.Trial) error {
+	for _, set := range sets {
+		output, folder := flags.output, filepath.Join(flags.foldModels, filepath.Base(set.path))
+		if err := os.MkdirAll(folder, 0o777); err != nil {
+			return err
+		}
+		for _, trial := range trials {
+			if !set.holds(trial) {
+				continue
+			}
+			output.path = filepath.Join(folder, workspace.DocumentName(trial.Name)+".json")
+			if err := p.writeModel(ctx, output, trial.Model); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
 }
 
 func poolTrials(name string, trials []methods.Trial) methods.Trial {
