@@ -318,7 +318,7 @@ func (d *desk) check() {
 // file that was written reads as it did or is refused with the cause.
 func TestNoAccidentLosesOrMisreadsWork(t *testing.T) {
 	// These keep it to a few seconds. -rapid.checks and -rapid.seed search further.
-	for name, value := range map[string]string{"rapid.checks": "12", "rapid.steps": "14", "rapid.seed": "1"} {
+	for name, value := range map[string]string{"rapid.checks": "25", "rapid.steps": "14", "rapid.seed": "1"} {
 		if setting := flag.Lookup(name); setting.Value.String() == setting.DefValue {
 			must(t, flag.Set(name, value))
 			t.Cleanup(func() { must(t, flag.Set(name, setting.DefValue)) })
