@@ -77,7 +77,7 @@ func appendBlocks(blocks []block, paragraphs []segment.Paragraph, heading bool) 
 // paragraphs with them alike. In a presplit document each line is a sentence; if no paragraph
 // has two lines, then empty paragraphs serve as blank lines do.
 func numberBlocks(paragraphs []segment.Paragraph, presplit bool) []block {
-	var blocks []block
+	blocks := make([]block, 0, len(paragraphs))
 	if !presplit {
 		for _, paragraph := range paragraphs {
 			blocks = appendBlocks(blocks, segment.Paragraphs(paragraph.Text), paragraph.Heading)
@@ -104,6 +104,7 @@ func (f *File) split(blocks []block, options Options) error {
 		f.Text.Language = f.detectLanguage(blocks)
 	}
 	splitter := f.splitterFor(blocks)
+	f.Text.Sentences = slices.Grow(f.Text.Sentences, min(len(blocks), MaxSentences))
 	paragraph, previous := -1, -1
 	add := func(sentence aligner.Sentence) {
 		if sentence.Paragraph != previous {

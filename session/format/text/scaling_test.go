@@ -1,20 +1,32 @@
+//go:build unix
+
 package text_test
 
 import (
+	"math"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
 	"beadline/session/format/text"
 )
 
+// processorSeconds is steadier than the clock on a busy machine.
+func processorSeconds() float64 {
+	var usage syscall.Rusage
+	must(0, syscall.Getrusage(syscall.RUSAGE_SELF, &usage))
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano()).Seconds()
+}
+
 // BenchmarkTenfold reads each kind of document at two sizes, and reports how many times longer
 // the larger takes and how many times more it allocates. Neither should pass 12.
 func BenchmarkTenfold(b *testing.B) {
 	repeat := func(part string, wrap func(string) []byte) func(int) []byte {
-		return func(scale int) []byte { return wrap(strings.Repeat(part, 1000*scale)) }
+		return func(scale int) []byte { return wrap(strings.Repeat(part, 4000*scale)) }
 	}
 	after := func(head string) func(string) []byte { return func(body string) []byte { return []byte(head + body) } }
 	cues := srt("[wind] <i>If it rains,</i>", "- ask Marta.\n- I will.")
@@ -36,26 +48,25 @@ func BenchmarkTenfold(b *testing.B) {
 		{"a.pdf", func(scale int) []byte { return pdfOf("", slices.Repeat([]string{page}, 20*scale)...) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			small, large := c.make(1), c.make(10)
-			cost := func(data []byte, times int) (seconds, allocated float64) {
-				var before, after runtime.MemStats
-				runtime.ReadMemStats(&before)
-				start := time.Now()
-				for range times {
-					must(text.Parse(c.name, data, text.Options{Language: "en"}))
-				}
-				runtime.ReadMemStats(&after)
-				return time.Since(start).Seconds() / float64(times), float64(after.TotalAlloc-before.TotalAlloc) / float64(times)
-			}
-			cost(small, 1) // whatever is built on first use
-			var sums [4]float64
+			inputs := [2][]byte{c.make(1), c.make(10)}
+			must(text.Parse(c.name, inputs[0], text.Options{})) // whatever is built on first use
+			// The least of several runs is the one that the machine disturbed least.
+			seconds, allocated := [2]float64{math.Inf(1), math.Inf(1)}, [2]float64{}
 			for b.Loop() {
-				smallTime, smallMemory := cost(small, 10)
-				largeTime, largeMemory := cost(large, 1)
-				sums = [4]float64{sums[0] + largeTime, sums[1] + smallTime, sums[2] + largeMemory, sums[3] + smallMemory}
+				for size, input := range inputs {
+					var before, after runtime.MemStats
+					// Each size starts with an empty heap, as a command does.
+					debug.FreeOSMemory()
+					runtime.ReadMemStats(&before)
+					start := processorSeconds()
+					must(text.Parse(c.name, input, text.Options{Language: "en"}))
+					seconds[size] = min(seconds[size], processorSeconds()-start)
+					runtime.ReadMemStats(&after)
+					allocated[size] = float64(after.TotalAlloc - before.TotalAlloc)
+				}
 			}
-			b.ReportMetric(sums[0]/sums[1], "x-time")
-			b.ReportMetric(sums[2]/sums[3], "x-memory")
+			b.ReportMetric(seconds[1]/seconds[0], "x-time")
+			b.ReportMetric(allocated[1]/allocated[0], "x-memory")
 		})
 	}
 }

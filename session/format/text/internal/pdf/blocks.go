@@ -126,7 +126,7 @@ func withSideNotesLast(lines []*line) []*line {
 		}
 		next, note := lines[end], lines[k+1]
 		isSmaller := note.size < l.size && !isSameSize(note.size, l.size)
-		if next.isBelow(l) && next.y-l.y < leading*l.size && isSameSize(next.size, l.size) && (isSmaller || !endsSentence(l.text) && startsInLowerCase(next.text) && !(l.isCell && next.isCell)) {
+		if next.isBelow(l) && next.y-l.y < leading*l.size && isSameSize(next.size, l.size) && (isSmaller || !endsSentence(l.text) && startsInLowerCase(next.text) && (!l.isCell || !next.isCell)) {
 			notes, k = append(notes, lines[k+1:end]...), end-1
 			l.isCell, next.isCell = false, false
 		}

@@ -113,13 +113,14 @@ func (l *line) measure(glyphs []glyph) bool {
 		printed++
 		l.left, l.right = min(l.left, g.left), max(l.right, g.right)
 		// Code inside prose is often set smaller, so it counts for little.
-		if g.face.isMono {
+		switch {
+		case g.face.isMono:
 			mono++
 			sizes.add(g.size, 1)
-		} else if unicode.IsLetter(g.r) {
+		case unicode.IsLetter(g.r):
 			sizes.add(g.size, 20)
 			l.firstSize, l.lastSize = cmp.Or(l.firstSize, g.size), g.size
-		} else {
+		default:
 			sizes.add(g.size, 4)
 		}
 		if g.face.isBold {

@@ -65,6 +65,8 @@ func (d *Document) continues(p paragraph, l, next *line) bool {
 		return step <= spaced && !last.face.isMono && !endsInColon(last.text) && math.Abs(shift) < sureGap || isFull && !endsInColon(last.text) || isFull && step <= spaced
 	case step > spaced || !isFull || last.face.isBold && len(p) == 1 && isOpen && !last.isLong():
 		return false
+	case len(last.block.lines) <= nearby && startsInCapital(l.text) && hyphen.FirstWord(l.text) == hyphen.FirstWord(last.text) && isOpen:
+		return false // a list with no bullets, as of copyrights
 	case markerOf(l.text) != noMarker:
 		return isOpen && !endsInColon(last.text) && lastRune(last.text) != ';' && math.Abs(shift) < indent && (len(p) > 1 || markerOf(last.text) == noMarker)
 	case shift > indent:

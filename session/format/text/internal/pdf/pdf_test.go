@@ -22,7 +22,7 @@ func draw(picture string) pdfium.Page {
 		for column, part := range strings.SplitN(line, "|", len(columns)) {
 			style := pdfium.Style{Font: "serif", Size: 10, Y: 780 - 12*float64(row)}
 			width := 5 * float64(utf8.RuneCountInString(part)+2)
-			if part != "" && strings.Contains("~#!$", part[:1]) {
+			if part != "" && strings.ContainsAny(part[:1], "~#!$") {
 				style.Size = map[byte]float64{'~': 8, '#': 14, '!': 10, '$': 10}[part[0]]
 				style.Font = map[byte]string{'!': "serif-bold", '$': "courier"}[part[0]]
 				part = part[1:]

@@ -120,7 +120,7 @@ func (s *Script) withoutRepeats(cues []cue) []cue {
 		}
 	}
 	isRolling := rolling > 1 && 2*rolling > len(cues)
-	var kept []cue
+	kept := make([]cue, 0, len(cues))
 	for k, c := range cues {
 		isCopy := k > 0 && slices.Equal(c.lines, cues[k-1].lines) &&
 			(c.time.Start < cues[k-1].time.End || c.isSign && c.time.Start == cues[k-1].time.End)

@@ -27,6 +27,7 @@ func (s *Script) join(turns []turn, byCue bool) {
 	// a song that comes between follows it.
 	open, said, scene := -1, turn{}, 0
 	var shownUntil time.Duration
+	s.Passages = make([]Passage, 0, len(turns))
 	for k, t := range turns {
 		if k > 0 && t.time.Start-shownUntil >= sceneGap {
 			scene, open = scene+1, -1

@@ -203,7 +203,7 @@ func (s *Script) repairEvents(content string) (string, error) {
 		if !assClock().MatchString(start) || !assClock().MatchString(end) {
 			start, end, s.Untimed = "0:00:00.00", "0:00:00.00", append(s.Untimed, number)
 		}
-		fmt.Fprintf(&repaired, "Dialogue: %s,%s,%s,%s\n", start, end, speaker, strings.NewReplacer("{}", "", `\h`, " ").Replace(text))
+		fmt.Fprintf(&repaired, "Dialogue: %s,%s,%s,%s\n", start, end, speaker, strings.ReplaceAll(strings.ReplaceAll(text, "{}", ""), `\h`, " "))
 	}
 	return repaired.String(), nil
 }

@@ -49,7 +49,7 @@ var (
 // turns parts the speakers of each cue, and drops all that is not said or shown.
 func (s *Script) turns(cues []cue) []turn {
 	names, inCapitals := speakerNames(cues), isInCapitals(cues)
-	var turns []turn
+	turns := make([]turn, 0, len(cues))
 	for _, c := range cues {
 		inCue := s.turnsOf(c, names)
 		length, done := 0, 0
@@ -177,7 +177,10 @@ func (s *Script) withoutSpeaker(text string, names map[string]bool) (string, boo
 	if rest, found := strings.CutPrefix(text, removed+":"); found {
 		text = "- " + rest
 	}
-	text = singleSpaced(strings.NewReplacer(" "+removed+",", ",", " "+removed+".", ".", removed, " ").Replace(text))
+	for _, mark := range []string{",", "."} {
+		text = strings.ReplaceAll(text, " "+removed+mark, mark)
+	}
+	text = singleSpaced(text)
 	rest := strings.TrimLeft(text, dashes+"> ")
 	// "-20 degrees" keeps its sign, and "--and then" is the rest of a broken sentence.
 	isMarked := rest != text && !strings.HasPrefix(text, "--")
