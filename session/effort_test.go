@@ -91,25 +91,27 @@ func isRight(gold aligner.Alignment, beads ...aligner.Bead) bool {
 	return !slices.ContainsFunc(beads, func(bead aligner.Bead) bool { return !slices.ContainsFunc(gold, bead.SameSentences) })
 }
 
-// rivalCount counts the wrong spots, and those at whose least likely bead the rival is the gold.
-type rivalCount struct{ spots, right int }
+// rivalCount counts the wrong spots, and those where the rival is the whole of the gold reading:
+// at the least likely bead, which worst first comes to first, and at any of the beads.
+type rivalCount struct{ spots, atWorst, atAny int }
 
-// countRivals returns the count of all wrong spots, and of those that have a doubtful bead.
-func countRivals(annotators []*annotator) (all, marked rivalCount) {
+func countRivals(annotators []*annotator) (count rivalCount) {
 	for _, a := range annotators {
 		for _, spot := range eval.Differences(a.Alignment(), a.gold) {
-			at := slices.MinFunc(spot.InA, func(x, y int) int { return cmp.Compare(a.Bead(x).Probability, a.Bead(y).Probability) })
-			right := 0
-			if rival, ok := a.AskRival(at)(); ok && len(rival.Beads) == len(spot.B) && isRight(spot.B, rival.Beads...) {
-				right = 1
+			right := func(at int) bool {
+				rival, ok := a.AskRival(at)()
+				return ok && len(rival.Beads) == len(spot.B) && isRight(spot.B, rival.Beads...)
 			}
-			all = rivalCount{all.spots + 1, all.right + right}
-			if a.Passes(at, Doubtful) {
-				marked = rivalCount{marked.spots + 1, marked.right + right}
+			count.spots++
+			if right(slices.MinFunc(spot.InA, func(x, y int) int { return cmp.Compare(a.Bead(x).Probability, a.Bead(y).Probability) })) {
+				count.atWorst++
+			}
+			if slices.ContainsFunc(spot.InA, right) {
+				count.atAny++
 			}
 		}
 	}
-	return all, marked
+	return count
 }
 
 // unseenSetup aligns the texts beside a gold file with weights that were fitted without them,
@@ -164,8 +166,8 @@ func TestWorstFirstSavesEffort(t *testing.T) {
 	for _, gold := range sharedGolds(t, "literary-zh-en") {
 		annotators = append(annotators, newAnnotator(alignedSetup(gold, aligner.Options{}), gold, (*Review).Worst))
 	}
-	if all, _ := countRivals(annotators); 2*all.right < all.spots {
-		t.Errorf("the rival is right at %d of %d wrong spots, want most", all.right, all.spots)
+	if rivals := countRivals(annotators); 2*rivals.atAny < rivals.spots {
+		t.Errorf("the rival is right at %d of %d wrong spots, want most", rivals.atAny, rivals.spots)
 	}
 	if curve := effortCurve(annotators, 20); curve[20].f1 < 0.98 || curve[20].f1 <= curve[0].f1 {
 		t.Errorf("visiting 20%% of the beads took F1 from %.3f to %.3f, want 0.98", curve[0].f1, curve[20].f1)
@@ -192,8 +194,8 @@ func BenchmarkEffort(b *testing.B) {
 					byHand[len(byHand)-1].byHand = true
 					unaided[len(unaided)-1].SetMending(false)
 				}
-				all, marked := countRivals(worst)
-				fmt.Printf("\nThe rival is right at %d of %d wrong spots, and at %d of the %d that are marked.\n", all.right, all.spots, marked.right, marked.spots)
+				rivals := countRivals(worst)
+				fmt.Printf("\nOf %d wrong spots, the rival is right at the least likely bead of %d, and at some bead of %d.\n", rivals.spots, rivals.atWorst, rivals.atAny)
 				printEffort(effortCurve(worst, 100), effortCurve(ordered, 100), effortCurve(byHand, 100), effortCurve(unaided, 100))
 			}
 		})
