@@ -166,6 +166,12 @@ func TestResavedSharedTextsGiveTheSameSentences(t *testing.T) {
 
 func TestCleanSkipsOnlyWhatNeedsNoCleaning(t *testing.T) {
 	for r := range rune(0x10000) {
+		if 0xF900 <= r && r <= 0xFAFF {
+			if text.Clean(string(r)) != string(r) {
+				t.Fatalf("the compatibility character %U was replaced", r)
+			}
+			continue
+		}
 		if content := "e" + string(r); !strings.ContainsRune("\u00ad\u200b\u2060\ufeff", r) && text.Clean(content) != norm.NFC.String(content) {
 			t.Errorf("U+%04X was not normalised", r)
 		}

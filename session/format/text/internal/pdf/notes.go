@@ -17,6 +17,7 @@ import (
 func (d *Document) partNotes(blocks []*block, earlier []*line) (text, notes []*line) {
 	cited := make(map[string]bool)
 	for _, b := range blocks {
+		text = append(text, b.lines...)
 		for _, l := range b.lines {
 			for k, mark := range l.marks {
 				// A mark may be pushed alone onto a line, or to the start of one.
@@ -24,10 +25,16 @@ func (d *Document) partNotes(blocks []*block, earlier []*line) (text, notes []*l
 			}
 		}
 	}
+	// The search takes the square of the lines. No page of prose has so many.
+	const mostLines = 1000
+	if len(blocks) > maxOrderedBlocks || len(text) > mostLines {
+		return text, nil
+	}
+	text = text[:0]
 	var noteBlocks []*block
 	for _, b := range blocks {
 		from := len(b.lines)
-		if len(blocks) <= maxOrderedBlocks && d.isAtFoot(b, blocks) {
+		if d.isAtFoot(b, blocks) {
 			from = d.firstNoteLine(b, blocks, cited)
 			goesOn := slices.ContainsFunc(noteBlocks, func(above *block) bool { return above.overlaps(b) && above.bottom < b.top })
 			if len(notes) > 0 {
