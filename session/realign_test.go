@@ -60,3 +60,27 @@ func TestBeadsOfManySentencesAreStillScored(t *testing.T) {
 		t.Errorf("got %+v and %+v", r.Bead(15), r.Bead(16))
 	}
 }
+
+// The yearbook has captions that cross, and the Arabic stories beads of many sentences.
+func TestAnEditChangesLittleAmongTheDefaultMethodsOddBeads(t *testing.T) {
+	for _, set := range []string{"yearbook-de-fr", "literary-ar-en"} {
+		setup := alignedSetup(sharedGolds(t, set)[0], aligner.Options{FindMoved: true})
+		r := must(New(setup))
+		odd, broken := 0, 0
+		for at := 3; at < r.Len(); at++ {
+			bead := r.Bead(at)
+			if !bead.Crossing && len(bead.Source)+len(bead.Target) <= 7 {
+				continue
+			}
+			odd++
+			must(r.Merge(at - 3))
+			if now, ok := r.find(bead.Bead); !ok && bead.Probability >= 0.9 || ok && !r.Bead(now).Scored {
+				broken++
+				t.Errorf("%s: a merge nearby undid %v, which had %.2f", set, bead.Bead, bead.Probability)
+			}
+			checkConsistent(t, r)
+			must(r.Undo())
+		}
+		t.Logf("%s: %d odd beads, %d broken", set, odd, broken)
+	}
+}

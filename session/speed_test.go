@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"os"
 	"path/filepath"
@@ -14,8 +15,14 @@ import (
 	"beadline/session/format/text"
 )
 
-// sharedCorpora is beside the repository, where it is present at all.
-const sharedCorpora = "../../shared/corpora"
+// sharedCorpora is in $BEADLINE_DATA, which counts from the repository, where it is present at all.
+var sharedCorpora = func() string {
+	folder := cmp.Or(os.Getenv("BEADLINE_DATA"), "../shared")
+	if !filepath.IsAbs(folder) {
+		folder = filepath.Join("..", folder)
+	}
+	return filepath.Join(folder, "corpora")
+}()
 
 // sharedGolds returns the gold files of a shared set, or skips.
 func sharedGolds(t testing.TB, set string) []string {
