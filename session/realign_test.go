@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"beadline/aligner"
+	"beadline/aligner/methods"
 )
 
 // moved gives a run of beads of a diagonal the targets at the end of the text.
@@ -61,26 +62,33 @@ func TestBeadsOfManySentencesAreStillScored(t *testing.T) {
 	}
 }
 
-// The yearbook has captions that cross, and the Arabic stories beads of many sentences.
+// A chapter gets a moved passage, and the Arabic stories have beads of many sentences.
 func TestAnEditChangesLittleAmongTheDefaultMethodsOddBeads(t *testing.T) {
-	for _, set := range []string{"yearbook-de-fr", "literary-ar-en"} {
-		setup := alignedSetup(sharedGolds(t, set)[0], aligner.Options{FindMoved: true})
-		r := must(New(setup))
-		odd, broken := 0, 0
-		for at := 3; at < r.Len(); at++ {
+	for _, set := range []string{"literary-zh-en", "literary-ar-en"} {
+		setup := alignedSetup(sharedGolds(t, set)[0], aligner.Options{})
+		if sentences := setup.Bitext.Target.Sentences; set == "literary-zh-en" {
+			setup.Bitext.Target.Sentences = slices.Concat(sentences[:40], sentences[100:220], sentences[40:100], sentences[220:])
+			result := must(must(methods.New(methods.Config{})).Align(t.Context(), setup.Bitext, aligner.Options{FindMoved: true}))
+			setup.Beads, setup.Advisor = result.Beads, result.Advisor
+		}
+		r, odd := must(New(setup)), 0
+		for at := 3; at < r.Len()-4; at++ {
 			bead := r.Bead(at)
 			if !bead.Crossing && len(bead.Source)+len(bead.Target) <= 7 {
 				continue
 			}
 			odd++
-			must(r.Merge(at - 3))
-			if now, ok := r.find(bead.Bead); !ok && bead.Probability >= 0.9 || ok && !r.Bead(now).Scored {
-				broken++
-				t.Errorf("%s: a merge nearby undid %v, which had %.2f", set, bead.Bead, bead.Probability)
+			for _, nearby := range []int{at - 3, at + 2} {
+				must(r.Merge(nearby))
+				if now, ok := r.find(bead.Bead); !ok && bead.Probability >= 0.9 || ok && !r.Bead(now).Scored {
+					t.Errorf("%s: a merge nearby undid %v, which had %.2f", set, bead.Bead, bead.Probability)
+				}
+				checkConsistent(t, r)
+				must(r.Undo())
 			}
-			checkConsistent(t, r)
-			must(r.Undo())
 		}
-		t.Logf("%s: %d odd beads, %d broken", set, odd, broken)
+		if odd == 0 {
+			t.Errorf("%s has no bead that crosses or is long", set)
+		}
 	}
 }

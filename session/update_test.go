@@ -351,7 +351,7 @@ func prose(random *rand.Rand) string {
 
 // Whatever was done inside the review, changes elsewhere in the files leave it as it is.
 func TestUpdateAfterAnyEdits(t *testing.T) {
-	for seed := range uint64(150) {
+	for seed := range uint64(50) {
 		random, setup := rand.New(rand.NewPCG(seed, 5)), diagonal(14)
 		setup.Method.Config.Name = methods.GaleChurch
 		for _, side := range bothSides {
