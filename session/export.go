@@ -88,7 +88,7 @@ func (r *Review) files() files {
 // needSentences also asks whether the texts are still there as they were read, which can
 // change at any moment.
 func (f files) needSentences() bool {
-	return f.sentences || slices.ContainsFunc(f.texts, func(input Input) bool { return input.Hash != "" && paths.Hash(input.Path) != input.Hash })
+	return f.sentences || len(f.texts) == 0 || slices.ContainsFunc(f.texts, func(input Input) bool { return input.Hash != "" && paths.Hash(input.Path) != input.Hash })
 }
 
 // policy gives leave to replace what the review wrote, while it is as the review left it.
