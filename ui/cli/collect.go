@@ -16,7 +16,6 @@ func (p *program) collectOptions(ctx context.Context, reading *textFlags, aligni
 	return batch.CollectOptions{Reading: reading.settings(), Aligner: p.lazyAligner(ctx, aligning)}
 }
 
-
 // eachDocument passes on each document's notices, and names one that cannot be loaded
 // without stopping. An error from use stops it.
 func (p *program) eachDocument(ctx context.Context, documents *batch.Collection, use func(batch.Loaded) error) error {
