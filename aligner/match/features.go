@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"beadline/aligner"
-	"beadline/aligner/internal/pairing"
-	"beadline/aligner/internal/papers/galechurch"
+	"beadline/aligner/internal/words/wordmodel"
+	"beadline/aligner/internal/words/wordpair"
 )
 
 // features describe a pair of titles. Their weighted sum is the log of how much likelier
@@ -24,13 +24,15 @@ const (
 	// title. Rare words count for more.
 	found
 	unexplained
+	// missed sums those of the unexplained words whose translation would have been recognised.
+	missed
 	// missedLiterals counts the numbers and untranslated names that only one title has.
 	missedLiterals
-	// mostMissed is, for each title, the weightiest word whose translation would have been
+	// maxMissed is, for each title, the weightiest word whose translation would have been
 	// recognised but is not there. One such word tells apart two titles on one subject.
-	mostMissed
-	// leastFound is the share of its words that were found, for the title with the smaller share.
-	leastFound
+	maxMissed
+	// minFound is the share of its words that were found, for the title with the smaller share.
+	minFound
 	// shortfall is how far the mean share found is below that of the lists' sure pairs.
 	shortfall
 	// lengthGap is how far the ratio of the lengths is from that of the lists.
@@ -57,26 +59,28 @@ func evidenceOf(chance, frequency float64, n int) float64 {
 	return math.Log(background + translated*chance/(float64(n+2)*frequency))
 }
 
-// reader holds one source title, and compares target titles with it. It is for one goroutine.
+// reader holds one source title, and compares target titles with it. It is for one
+// goroutine, and for as long as the vocabulary learns nothing.
 type reader struct {
 	*vocabulary
-	// logLength is by side and title, less the mean of its list.
-	logLength [2][]float64
+	ranker
+	linker *wordmodel.Linker
 
-	// usualFound is the median share of words found in the sure pairs, or 0 before there are any.
-	usualFound float64
-
-	source int
+	source       int
+	translations []wordmodel.Translation
 	// linked lists, for each target type, its links to the tokens of the source title.
-	linked  [][]placedLink
+	linked  [][]link
 	touched []int32
 	support [2][]support
 }
 
-type placedLink struct {
-	link
+// link ties the token at a place in the source title, of type u, to a target type v.
+type link struct {
 	at    int
 	place float64
+	// chance is by the side of the word that is explained: t(u|v), then t(v|u).
+	chance   [2]float64
+	strength float64
 }
 
 // placeOf returns exp(4·p) for a token's relative position p, so that the smaller of two
@@ -88,56 +92,40 @@ type support struct {
 	chance, placedChance, strength float64
 }
 
-func newReader(lists *aligner.Bitext, words *vocabulary) *reader {
-	r := &reader{vocabulary: words, linked: make([][]placedLink, len(words.Target.Types))}
-	for _, side := range sides {
-		titles, mean := lists.Side(side).Sentences, 0.0
-		for _, title := range titles {
-			length := math.Log(float64(1 + galechurch.Length(title.Text)))
-			r.logLength[side], mean = append(r.logLength[side], length), mean+length/float64(len(titles))
-		}
-		for id := range titles {
-			r.logLength[side][id] -= mean
-		}
+func newReader(words *vocabulary) *reader {
+	types := len(words.Target.Types)
+	return &reader{
+		vocabulary: words, linker: wordmodel.NewLinker(words.table), linked: make([][]link, types),
+		ranker: ranker{gains: make([]float32, types), partial: make([]float32, words.Target.Sentences())},
 	}
-	return r
 }
 
+// read links a source title without what its own pair taught, or a wrong pair would only confirm itself.
 func (r *reader) read(source int) {
 	for _, v := range r.touched {
 		r.linked[v] = r.linked[v][:0]
 	}
 	r.source, r.touched = source, r.touched[:0]
 	tokens := r.Source.Sentence(source)
-	for at, u := range tokens {
-		place := placeOf(at, len(tokens))
-		for _, l := range r.learned.revise(source, u, r.links[u]) {
-			if len(r.linked[l.target]) == 0 {
-				r.touched = append(r.touched, l.target)
-			}
-			r.linked[l.target] = append(r.linked[l.target], placedLink{l, at, place})
+	r.translations = r.linker.Translations(r.translations[:0], &wordmodel.Sentence{Words: tokens, Place: int32(source)})
+	at, place := -1, 0.0
+	var listed []wordpair.Pair
+	for _, t := range r.translations {
+		if t.At != at {
+			at, place, listed = t.At, placeOf(t.At, len(tokens)), r.Row(tokens[t.At])
 		}
-	}
-}
-
-// screen scores all the targets roughly, through the index of their words, so that only
-// the best need be compared in full. A target that shares no link with the source scores 0.
-func (r *reader) screen(source int, scores []float64) {
-	r.read(source)
-	tokens := r.Source.Sentence(source)
-	for _, v := range r.touched {
-		forward, backward := 0.0, 0.0
-		for _, l := range r.linked[v] {
-			forward += l.chance[aligner.Target]
-			backward = max(backward, l.chance[aligner.Source]/r.frequency[aligner.Source][tokens[l.at]])
+		l := link{at, place, [2]float64{float64(t.Backward), float64(t.Forward)}, math.Sqrt(float64(max(t.Forward, t.Backward)))}
+		// A word's listed translations come first, in the order of the lexicon's.
+		for len(listed) > 0 && listed[0].Target < t.Target {
+			listed = listed[1:]
 		}
-		gain := evidenceOf(forward, r.frequency[aligner.Target][v], len(tokens)) + evidenceOf(backward, 1, len(tokens)) - 2*evidenceOf(0, 1, 0)
-		for _, target := range r.holders[v] {
-			scores[target] += gain
+		if len(listed) > 0 && listed[0].Target == t.Target {
+			l.strength = max(strengthOf(listed[0]), l.chance[0], l.chance[1])
 		}
-	}
-	for target := range scores {
-		scores[target] /= float64(1 + len(tokens) + len(r.Target.Sentence(target)))
+		if len(r.linked[t.Target]) == 0 {
+			r.touched = append(r.touched, t.Target)
+		}
+		r.linked[t.Target] = append(r.linked[t.Target], l)
 	}
 }
 
@@ -147,7 +135,7 @@ func (r *reader) compare(target int) (f features, share float64) {
 	tokens := [2][]int32{r.Source.Sentence(r.source), r.Target.Sentence(target)}
 	r.gather(tokens)
 	root := math.Sqrt(float64(max(1, len(tokens[0])+len(tokens[1]))))
-	f[constant], f[leastFound] = 1, 1
+	f[constant], f[minFound] = 1, 1
 	for _, side := range sides {
 		others := len(tokens[side.Other()])
 		var total, sideFound, worstMiss float64
@@ -160,13 +148,14 @@ func (r *reader) compare(target int) (f features, share float64) {
 				f[missedLiterals] += (1 - strength) / root
 			}
 			total, sideFound = total+importance, sideFound+importance*strength
-			worstMiss = max(worstMiss, importance*(r.expected[side][id]-strength))
+			miss := importance * max(0, r.expected[side][id]-strength)
+			f[missed], worstMiss = f[missed]+miss/root, max(worstMiss, miss)
 		}
 		sideShare := sideFound / max(total, math.SmallestNonzeroFloat64)
 		f[found] += sideFound / root
 		f[unexplained] += (total - sideFound) / root
-		f[mostMissed] += worstMiss
-		f[leastFound], share = min(f[leastFound], sideShare), share+sideShare/2
+		f[maxMissed] += worstMiss
+		f[minFound], share = min(f[minFound], sideShare), share+sideShare/2
 	}
 	f[shortfall] = max(0, r.usualFound-share) * math.Sqrt(root)
 	f[lengthGap] = math.Abs(r.logLength[aligner.Source][r.source] - r.logLength[aligner.Target][target])
@@ -189,20 +178,5 @@ func (r *reader) gather(tokens [2][]int32) {
 				s.strength += l.strength
 			}
 		}
-	}
-}
-
-// expectLike takes the given pairs to show how literal the translation is, and how much of
-// it the dictionary knows. A sample is enough.
-func (r *reader) expectLike(pairs []pairing.Pair) {
-	const sample = 200
-	var shares []float64
-	for k := 0; k < len(pairs); k += 1 + len(pairs)/sample {
-		r.read(pairs[k].Source)
-		_, share := r.compare(pairs[k].Target)
-		shares = append(shares, share)
-	}
-	if slices.Sort(shares); len(shares) > 0 {
-		r.usualFound = shares[len(shares)/2]
 	}
 }

@@ -16,21 +16,33 @@ import (
 
 var fit = flag.Bool("fit", false, "fit the default method's weights, and print them")
 
-// TestFit makes the weights in weights.go. Only those for titles have real lists to be
-// fitted on; the others come from shuffled sentence gold.
+// TestFit makes the weights in weights.go. There is one set of real titles; the other
+// lists are shuffled sentence gold.
 func TestFit(t *testing.T) {
 	if !*fit {
 		t.Skip("run with -fit to fit the weights")
 	}
-	forTitles := fitTo(t, aligntest.Shared(t, "titles-en-zh"), features{})
+	titles, passages := trainingLists(t, spacedSets()...)
+	forTitles := fitTitles(t, aligntest.Shared(t, "titles-en-zh"), titles)
 	t.Logf("titles: %.2f", forTitles)
 	// Passages are mistaken too seldom to settle every weight, so theirs are drawn towards those for titles.
-	_, passages := trainingLists(t, "literary-zh-en", "noisy-en-zh")
-	t.Logf("passages: %.2f", fitTo(t, passages, forTitles))
-	titles, passages := trainingLists(t, "yearbook-de-fr", "magazine-hu-en", "novel-ro-en")
-	forTitles = fitTo(t, titles, features{})
+	_, chinese := trainingLists(t, "literary-zh-en", "noisy-en-zh")
+	t.Logf("passages: %.2f", fitTo(t, append(chinese, passages...), forTitles, aligner.Options{}))
+	bare := aligner.Options{NoBuiltinDictionary: true}
+	titles, passages = trainingLists(t, "yearbook-de-fr", "magazine-hu-en", "novel-ro-en")
+	forTitles = fitTo(t, titles, features{}, bare)
 	t.Logf("bareTitles: %.2f", forTitles)
-	t.Logf("barePassages: %.2f", fitTo(t, passages, forTitles))
+	t.Logf("barePassages: %.2f", fitTo(t, passages, forTitles, bare))
+}
+
+// fitTitles counts the real lists three times, or the many shuffled sentences would drown them.
+func fitTitles(t *testing.T, titles, sentences []aligner.Gold) features {
+	return fitTo(t, slices.Concat(titles, titles, titles, sentences), features{}, aligner.Options{})
+}
+
+// spacedSets stand for the languages that have only the table of concepts.
+func spacedSets() []string {
+	return []string{"yearbook-de-fr", "magazine-hu-en", "legal-ar-en", "mixed-en-is"}
 }
 
 // TestCrossValidation scores each file of titles with weights that were fitted on the others.
@@ -39,9 +51,10 @@ func TestCrossValidation(t *testing.T) {
 		t.Skip("run with -fit to cross-validate the weights")
 	}
 	titles, thresholds := aligntest.Shared(t, "titles-en-zh"), []float64{0.5, defaultThreshold, 0.9, 0.95}
+	others, _ := trainingLists(t, spacedSets()...)
 	counts := make([]eval.Counts, len(thresholds))
 	for out, gold := range titles {
-		m := model{titles: fitTo(t, slices.Delete(slices.Clone(titles), out, out+1), features{})}
+		m := model{titles: fitTitles(t, slices.Concat(titles[:out], titles[out+1:]), others)}
 		for k, threshold := range thresholds {
 			result, err := matchWith(t.Context(), m, gold.Bitext, aligner.Options{}, pairing.Settings{Threshold: threshold})
 			if err != nil {
@@ -59,10 +72,10 @@ func TestCrossValidation(t *testing.T) {
 }
 
 // fitTo goes round more than once, since the features depend on the words learned, and those on the weights.
-func fitTo(t *testing.T, lists []aligner.Gold, centre features) features {
-	weights := features{wordEvidence: 1, found: 1, mostMissed: -1}
+func fitTo(t *testing.T, lists []aligner.Gold, centre features, options aligner.Options) features {
+	weights := features{wordEvidence: 1, found: 1, maxMissed: -1}
 	for range 3 {
-		weights = newton(t, weights, centre, examples(t, weights, lists))
+		weights = newton(t, weights, centre, examples(t, weights, lists, options))
 	}
 	return weights
 }
@@ -71,7 +84,7 @@ func fitTo(t *testing.T, lists []aligner.Gold, centre features) features {
 // passages for the openings of documents. The lists come in two sizes, with few and with many
 // items that have no partner.
 func trainingLists(t *testing.T, sets ...string) (titles, passages []aligner.Gold) {
-	const mostShort, mostLong = 600, 135
+	const maxShort, maxLong = 600, 135
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, set := range sets {
 		documents := aligntest.Shared(t, set)
@@ -84,7 +97,7 @@ func trainingLists(t *testing.T, sets ...string) (titles, passages []aligner.Gol
 			return lists
 		}
 		short, long := itemsOf(documents)
-		titles, passages = add(titles, short[:min(len(short), mostShort)]), add(passages, long[:min(len(long), mostLong)])
+		titles, passages = add(titles, short[:min(len(short), maxShort)]), add(passages, long[:min(len(long), maxLong)])
 	}
 	return titles, passages
 }
@@ -135,15 +148,15 @@ func pairsOf(beads aligner.Alignment) aligner.Alignment {
 
 // example is a pair of lists with the features of its candidates.
 type example struct {
-	*field
+	*graph
 	described [][]features
 	partner   map[int]int
 }
 
-func examples(t *testing.T, weights features, lists []aligner.Gold) (all []example) {
+func examples(t *testing.T, weights features, lists []aligner.Gold, options aligner.Options) (all []example) {
 	for _, gold := range lists {
-		r := newReader(gold.Bitext, newVocabulary(gold.Bitext, aligner.Options{}))
-		f, err := survey(t.Context(), &weights, r, aligner.Options{})
+		words := newVocabulary(gold.Bitext, options)
+		f, err := weighPairs(t.Context(), &weights, words, options)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -151,6 +164,7 @@ func examples(t *testing.T, weights features, lists []aligner.Gold) (all []examp
 		for _, bead := range gold.Beads {
 			e.partner[bead.Source[0]] = bead.Target[0]
 		}
+		r := newReader(words)
 		for source, pairs := range f.candidates {
 			r.read(source)
 			for _, pair := range pairs {
@@ -196,15 +210,15 @@ func (e example) addSlope(weights *features, gradient *mat.VecDense, curvature *
 	}
 	for source, row := range pairing.Marginals(e.candidates, e.targets, e.priorOdds(float64(len(e.partner)))) {
 		for k, p := range row {
-			surprise := -p
+			residual := -p
 			if target, ok := e.partner[source]; ok && target == e.candidates[source][k].Target {
-				surprise++
+				residual++
 			}
-			if surprise == 0 {
+			if residual == 0 {
 				continue
 			}
 			x := mat.NewVecDense(featureCount, e.described[source][k][:])
-			gradient.AddScaledVec(gradient, surprise, x)
+			gradient.AddScaledVec(gradient, residual, x)
 			curvature.SymRankOne(curvature, p*(1-p), x)
 		}
 	}

@@ -94,8 +94,8 @@ func (m Method) find() (Info, error) {
 }
 
 const (
-	// Any title may pair with any other, so time grows with the product of the lists' sizes.
-	mostPairs = 30_000 * 30_000
+	// Yang and Li's methods score every pair, so their time grows with the product of the lists' sizes.
+	maxPairs = 30_000 * 30_000
 	// longestTitle is in bytes. Only so much of a longer line is read.
 	longestTitle = 2000
 )
@@ -107,8 +107,8 @@ func (m Method) Align(ctx context.Context, lists *aligner.Bitext, options aligne
 		return aligner.Result{}, err
 	}
 	open, ids := withoutPinned(lists, options.Pinned)
-	if sources, targets := open.Size(); int64(sources)*int64(targets) > mostPairs {
-		return aligner.Result{}, fmt.Errorf("lists of %d and %d titles are too long to match (the limit is 30,000 by 30,000); divide them, by date or subject", sources, targets)
+	if sources, targets := open.Size(); info.Name != Evidence && int64(sources)*int64(targets) > maxPairs {
+		return aligner.Result{}, fmt.Errorf("lists of %d and %d titles are too long to match by %s (its limit is 30,000 by 30,000); use the default method, or divide them", sources, targets, info.Name)
 	}
 	pinned := options.Pinned
 	options.Pinned = nil

@@ -186,7 +186,7 @@ func TestBadSettingsAndHugeListsAreRefused(t *testing.T) {
 		"the methods are evidence, gale-church": {Name: "crf"},
 		"between 0 and 1":                       {Threshold: 1},
 		"wu has no threshold":                   {Name: Wu, Threshold: 0.5},
-		"too long to match":                     {},
+		"too long to match":                     {Name: Wu},
 	} {
 		if _, err := method.Align(t.Context(), &aligner.Bitext{Source: huge, Target: huge}, aligner.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got error %v, want %q", method, err, want)

@@ -24,9 +24,9 @@ func (m model) weightsFor(words *vocabulary) *features {
 // fitted is the output of: go test ./aligner/match -run Fit -fit -v
 func fitted() model {
 	return model{
-		titles:       features{0.15, 1.79, 0.16, 0.19, -0.60, -0.64, -1.31, 0.52, -0.01, -1.09},
-		passages:     features{0.60, -1.05, 2.05, 0.53, -0.55, -0.08, -0.62, 0.83, -0.69, -1.03},
-		bareTitles:   features{0.60, -1.05, 2.44, 3.91, 0.67, -2.51, -1.42, 1.99, -0.37, -3.76},
-		barePassages: features{1.34, -3.75, 3.87, 4.58, 0.23, -3.07, -2.35, 2.18, -1.71, -3.75},
+		titles:       features{0.10, 0.78, 1.01, 0.71, 1.09, -2.92, -2.85, 0.06, 1.18, -0.57, -3.13},
+		passages:     features{2.37, -3.17, 3.72, -0.07, 1.09, -3.10, -2.88, 0.19, 1.98, -1.75, -2.77},
+		bareTitles:   features{0.74, -0.84, 2.36, 3.07, 0.84, -1.71, -2.35, -0.62, 1.58, -0.96, -3.68},
+		barePassages: features{2.61, -4.57, 4.39, 4.05, -0.30, -2.86, -3.15, -0.52, 1.98, -0.69, -3.69},
 	}
 }

@@ -1,6 +1,9 @@
 package pairing
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 const (
 	// maxLogOdds keeps the odds, and their sums, far from overflow.
@@ -16,66 +19,92 @@ const (
 // has the shape of candidates.
 //
 // The exact sum is a permanent, so this is belief propagation, which is exact where the
-// candidates form no cycle. With w = exp(gain + bonus), sources and targets exchange
+// candidates form no cycle. With w = exp(gain + bonus), sources and targets exchange the messages
 //
-//	claim(s,t) = w(s,t) / (1 + Σ over t′≠t of w(s,t′)·free(s,t′))
-//	free(s,t)  = 1 / (1 + Σ over s′≠s of claim(s′,t))
+//	μ(s→t) = w(s,t) / (1 + Σ over t′≠t of w(s,t′)·ν(t′→s))
+//	ν(t→s) = 1 / (1 + Σ over s′≠s of μ(s′→t))
 func Marginals(candidates [][]Pair, targets int, bonus float64) [][]float64 {
-	type edge struct {
-		candidate         int
-		odds, claim, free float64
-	}
-	rows, columns := make([][]edge, len(candidates)), make([][]*edge, targets)
-	for source, pairs := range candidates {
-		for k, pair := range pairs {
-			if logOdds := pair.Gain + bonus; logOdds >= minLogOdds {
-				rows[source] = append(rows[source], edge{candidate: k, odds: math.Exp(min(logOdds, maxLogOdds)), free: 1})
-			}
-		}
-		for k, e := range rows[source] {
-			target := pairs[e.candidate].Target
-			columns[target] = append(columns[target], &rows[source][k])
-		}
-	}
-
+	g := newMessages(candidates, targets, bonus)
+	// Only a title that has had a new message sends any, so the few spots that are slow to
+	// settle do not make every round as long as the first.
+	dueSources, dueTargets := slices.Repeat([]bool{true}, len(candidates)), make([]bool, targets)
 	var terms, rest []float64
-	for range maxRounds {
-		for _, row := range rows {
-			terms = terms[:0]
+	for round, changed := 0, true; round < maxRounds && changed; round++ {
+		for source, due := range dueSources {
+			if !due {
+				continue
+			}
+			row := g.rows[source]
+			terms, dueSources[source] = terms[:0], false
 			for _, e := range row {
-				terms = append(terms, e.odds*e.free)
+				terms = append(terms, e.odds*e.toSource)
 			}
 			rest = sumsWithout(terms, rest)
 			for k := range row {
-				row[k].claim = row[k].odds / (1 + rest[k])
+				e := &row[k]
+				if message := e.odds / (1 + rest[k]); math.Abs(message-e.toTarget) > settled*(1+message) || round == 0 {
+					e.toTarget, dueTargets[e.target] = message, true
+				}
 			}
 		}
-		change := 0.0
-		for _, column := range columns {
-			terms = terms[:0]
-			for _, e := range column {
-				terms = append(terms, e.claim)
+		changed = false
+		for target, due := range dueTargets {
+			if !due {
+				continue
+			}
+			terms, dueTargets[target] = terms[:0], false
+			for _, e := range g.columns[target] {
+				terms = append(terms, e.toTarget)
 			}
 			rest = sumsWithout(terms, rest)
-			for k, e := range column {
-				free := 1 / (1 + rest[k])
-				change = max(change, math.Abs(belief(e.claim*free)-belief(e.claim*e.free)))
-				e.free = free
+			for k, e := range g.columns[target] {
+				message := 1 / (1 + rest[k])
+				if math.Abs(belief(e.toTarget*message)-belief(e.toTarget*e.toSource)) > settled {
+					dueSources[e.source], changed = true, true
+				}
+				e.toSource = message
 			}
-		}
-		if change < settled {
-			break
 		}
 	}
 
-	probabilities := make([][]float64, len(rows))
-	for source, row := range rows {
+	probabilities := make([][]float64, len(g.rows))
+	for source, row := range g.rows {
 		probabilities[source] = make([]float64, len(candidates[source]))
 		for _, e := range row {
-			probabilities[source][e.candidate] = belief(e.claim * e.free)
+			probabilities[source][e.candidate] = belief(e.toTarget * e.toSource)
 		}
 	}
 	return probabilities
+}
+
+// edge is a candidate with the two messages that pass along it.
+type edge struct {
+	source, target, candidate int32
+	odds, toTarget, toSource  float64
+}
+
+// messages holds the edges by source and by target.
+type messages struct {
+	rows    [][]edge
+	columns [][]*edge
+}
+
+func newMessages(candidates [][]Pair, targets int, bonus float64) messages {
+	g := messages{make([][]edge, len(candidates)), make([][]*edge, targets)}
+	var row []edge
+	for source, pairs := range candidates {
+		row = row[:0]
+		for k, pair := range pairs {
+			if logOdds := pair.Gain + bonus; logOdds >= minLogOdds {
+				row = append(row, edge{int32(source), int32(pair.Target), int32(k), math.Exp(min(logOdds, maxLogOdds)), 0, 1})
+			}
+		}
+		g.rows[source] = slices.Clone(row)
+		for k, e := range row {
+			g.columns[e.target] = append(g.columns[e.target], &g.rows[source][k])
+		}
+	}
+	return g
 }
 
 func belief(odds float64) float64 { return odds / (1 + odds) }

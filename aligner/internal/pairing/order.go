@@ -3,6 +3,8 @@ package pairing
 import (
 	"context"
 	"slices"
+
+	"beadline/aligner/internal/lattice"
 )
 
 // SameOrder chooses the pairs with the largest sum of gains that do not cross. It is
@@ -48,4 +50,23 @@ func SameOrder(ctx context.Context, table Table) ([]Pair, error) {
 	}
 	slices.Reverse(pairs)
 	return pairs, ctx.Err()
+}
+
+// Chain is SameOrder for a few candidates of each source, in time that is nearly linear in their number.
+func Chain(candidates [][]Pair, targets int) []Pair {
+	var anchors []lattice.Anchor
+	for source, pairs := range candidates {
+		first := len(anchors)
+		for _, pair := range pairs {
+			if pair.Gain > 0 {
+				anchors = append(anchors, lattice.Anchor{Source: int32(source), Target: int32(pair.Target), Weight: float32(pair.Gain)})
+			}
+		}
+		slices.SortFunc(anchors[first:], func(a, b lattice.Anchor) int { return int(b.Target - a.Target) })
+	}
+	var chain []Pair
+	for _, anchor := range lattice.HeaviestChain(anchors, targets) {
+		chain = append(chain, Pair{int(anchor.Source), int(anchor.Target), float64(anchor.Weight)})
+	}
+	return chain
 }

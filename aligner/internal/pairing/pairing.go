@@ -41,42 +41,56 @@ func (t Table) eachRow(ctx context.Context, visit func(source int, gains []float
 	return ctx.Err()
 }
 
-// Candidates returns each source's best pairs, the best first. Among equals it prefers the
-// target at the nearest place in its list, so that like sources do not all name the same few.
+// Candidates returns each source's best pairs, as Best ranks them.
 func (t Table) Candidates(ctx context.Context) ([][]Pair, error) {
 	rows := make([][]Pair, t.Sources)
-	var kept []Pair
+	var pairs []Pair
 	err := t.eachRow(ctx, func(source int, gains []float64) {
-		opposite := source * t.Targets / t.Sources
-		distance := func(p Pair) int { return max(p.Target-opposite, opposite-p.Target) }
-		trim := func() {
-			slices.SortFunc(kept, func(a, b Pair) int {
-				if a.Gain != b.Gain {
-					return cmp.Compare(b.Gain, a.Gain)
-				}
-				return cmp.Or(distance(a)-distance(b), a.Target-b.Target)
-			})
-			kept = kept[:min(len(kept), shortlist)]
-		}
-		floor := 0.0
-		consider := func(target int) {
-			if target < 0 || target >= t.Targets || gains[target] <= floor {
-				return
-			}
-			if kept = append(kept, Pair{source, target, gains[target]}); len(kept) == 2*shortlist {
-				trim()
-				floor = kept[shortlist-1].Gain
+		pairs = pairs[:0]
+		for target, gain := range gains {
+			if gain > 0 {
+				pairs = append(pairs, Pair{source, target, gain})
 			}
 		}
-		kept = kept[:0]
-		for step := range max(opposite+1, t.Targets-opposite) {
-			consider(opposite - step)
-			consider(opposite + step + 1)
-		}
-		trim()
-		rows[source] = slices.Clone(kept)
+		rows[source] = slices.Clone(Best(pairs, shortlist, source*t.Targets/t.Sources))
 	})
 	return rows, err
+}
+
+// Best reorders one source's pairs in place, and returns the best few, the best first. Among equals it prefers
+// the target nearest the one opposite, so that like sources do not all name the same few.
+func Best(pairs []Pair, count, opposite int) []Pair {
+	distance := func(p Pair) int { return max(p.Target-opposite, opposite-p.Target) }
+	rank := func(a, b Pair) int {
+		if a.Gain != b.Gain {
+			return cmp.Compare(b.Gain, a.Gain)
+		}
+		return cmp.Or(distance(a)-distance(b), a.Target-b.Target)
+	}
+	// A heap with the worst on top holds the best so far. Most pairs fail against that one.
+	kept := pairs[:min(len(pairs), count)]
+	sink := func(at int) {
+		for child := 2*at + 1; child < len(kept); at, child = child, 2*child+1 {
+			if child+1 < len(kept) && rank(kept[child+1], kept[child]) > 0 {
+				child++
+			}
+			if rank(kept[child], kept[at]) <= 0 {
+				return
+			}
+			kept[at], kept[child] = kept[child], kept[at]
+		}
+	}
+	for at := len(kept)/2 - 1; at >= 0 && len(pairs) > count; at-- {
+		sink(at)
+	}
+	for _, pair := range pairs[len(kept):] {
+		if pair.Gain >= kept[0].Gain && rank(pair, kept[0]) < 0 {
+			kept[0] = pair
+			sink(0)
+		}
+	}
+	slices.SortFunc(kept, rank)
+	return kept
 }
 
 // Chooser picks one-to-one pairs from a table, and returns them by ascending source.
@@ -94,7 +108,7 @@ func AnyOrder(ctx context.Context, table Table) ([]Pair, error) {
 // Favourites gives each source its best target. Where several want one target, the one
 // with the largest gain has it and the others stay alone.
 func Favourites(ctx context.Context, table Table) ([]Pair, error) {
-	claims := make([]Pair, table.Targets)
+	chosen := make([]Pair, table.Targets)
 	err := table.eachRow(ctx, func(source int, gains []float64) {
 		best := Pair{Source: source}
 		for target, gain := range gains {
@@ -102,11 +116,11 @@ func Favourites(ctx context.Context, table Table) ([]Pair, error) {
 				best.Target, best.Gain = target, gain
 			}
 		}
-		if best.Gain > 0 && best.Gain > claims[best.Target].Gain {
-			claims[best.Target] = best
+		if best.Gain > 0 && best.Gain > chosen[best.Target].Gain {
+			chosen[best.Target] = best
 		}
 	})
-	claims = slices.DeleteFunc(claims, func(p Pair) bool { return p.Gain == 0 })
-	slices.SortFunc(claims, func(a, b Pair) int { return a.Source - b.Source })
-	return claims, err
+	chosen = slices.DeleteFunc(chosen, func(p Pair) bool { return p.Gain == 0 })
+	slices.SortFunc(chosen, func(a, b Pair) int { return a.Source - b.Source })
+	return chosen, err
 }

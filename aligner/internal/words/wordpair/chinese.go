@@ -21,7 +21,7 @@ const (
 func (l *Lexicon) addTable(found *pairList, table *cedict.Table, chinese aligner.Side) {
 	english := l.Side(chinese.Other()).Types
 	row := rowBuilder{present: slices.Repeat([]int32{-1}, table.StemCount()), pairs: make([]Pair, len(english))}
-	minWeight := glossShare * reachOf(l.Side(chinese)).minWeight
+	minWeight := glossShare * l.reachOf(l.Side(chinese)).minWeight
 	for id, word := range english {
 		if stem, ok := table.FindStem(word.Key); ok {
 			row.present[stem] = int32(id)

@@ -39,16 +39,16 @@ type senses []sense
 
 // sensesOf looks a text's words up in the built-in tables. English stems are meanings too
 // if either language is written in Han characters, since CC-CEDICT knows far more of those.
-func sensesOf(corpus *token.Corpus, other aligner.Language) senses {
+func sensesOf(corpus *token.Corpus, other aligner.Language, reach reach) senses {
 	table := concept.Builtin()
 	list := table.List(corpus.Language)
 	if list == nil || table.List(other) == nil {
 		return nil
 	}
-	matches := matchesOf(corpus, list)
+	matches := matchesOf(corpus, list, reach)
 	found := make(senses, 0, 3*len(matches))
 	bridged, stems := writesHan(corpus.Language) || writesHan(other), int32(table.Concepts())
-	minWeight, sum := reachOf(corpus).minWeight, newWeightSum(table.Concepts()+1<<16)
+	sum := newWeightSum(table.Concepts() + 1<<16)
 	for id, word := range corpus.Types {
 		for ; len(matches) > 0 && matches[0].Word == int32(id); matches = matches[1:] {
 			for meaning, weight := range matches[0].Concepts.All {
@@ -74,7 +74,7 @@ func sensesOf(corpus *token.Corpus, other aligner.Language) senses {
 			})
 		}
 		for meaning, weight := range sum.drain {
-			if weight >= minWeight {
+			if weight >= reach.minWeight {
 				found = append(found, sense{int32(id), meaning, weight})
 			}
 		}
@@ -83,9 +83,8 @@ func sensesOf(corpus *token.Corpus, other aligner.Language) senses {
 }
 
 // matchesOf returns the listed words that a text's types may be forms of, in the order of the types.
-func matchesOf(corpus *token.Corpus, list *concept.List) []concept.Match {
+func matchesOf(corpus *token.Corpus, list *concept.List, reach reach) []concept.Match {
 	var matches []concept.Match
-	reach := reachOf(corpus)
 	inflects := list.Language != "en" && list.Language != "vi"
 	for id, word := range corpus.Types {
 		if word.Count >= reach.minCount && (word.Class != token.Word || !inflects || token.IsUnspaced(word.Key)) {
@@ -141,7 +140,7 @@ func (l *Lexicon) addConcepts(found *pairList, sides [2]senses) {
 		}
 	}
 	var row []Pair
-	minWeight := reachOf(l.Source).minWeight
+	minWeight := l.reachOf(l.Source).minWeight
 	for k, s := range sides[0] {
 		meet(s.meaning, s.weight)
 		if s.meaning < concepts {

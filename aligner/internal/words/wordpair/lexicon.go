@@ -3,6 +3,8 @@
 package wordpair
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"beadline/aligner"
@@ -54,19 +56,29 @@ type Lexicon struct {
 	// The pairs are kept by where they came from, until Weigh has judged them.
 	listings []listing
 	spelled  pairList
+	forLists bool
 }
 
 // Build tokenises a bitext and finds its pairs.
 func Build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
+	return new(Lexicon).build(bitext, options)
+}
+
+// BuildForLists is Build for items in no order. Each has only its own few words to go by,
+// so even long lists need every pair.
+func BuildForLists(lists *aligner.Bitext, options aligner.Options) *Lexicon {
+	return (&Lexicon{forLists: true}).build(lists, options)
+}
+
+func (l *Lexicon) build(bitext *aligner.Bitext, options aligner.Options) *Lexicon {
 	builtin := !options.NoBuiltinDictionary
 	chinese, withEnglish := ChineseSide(bitext)
-	l := &Lexicon{}
 	var senses [2]senses
 	read := func(side aligner.Side) *token.Corpus {
 		text := bitext.Side(side)
 		corpus := token.Index(text, headwordsOf(text.Language, builtin, options.Dictionaries))
 		if builtin && !withEnglish {
-			senses[side] = sensesOf(corpus, bitext.Side(side.Other()).Language)
+			senses[side] = sensesOf(corpus, bitext.Side(side.Other()).Language, l.reachOf(corpus))
 		}
 		return corpus
 	}
@@ -149,6 +161,36 @@ func (l *Lexicon) Find(source, target int32) (Pair, bool) {
 	return row[at], true
 }
 
+// Prune drops the pairs below a weight, and keeps at most so many of each source type, those
+// of the greatest weight. The others keep their probabilities.
+func (l *Lexicon) Prune(minWeight float32, perSource int) {
+	kept := l.Pairs[:0]
+	for u := range l.Source.Types {
+		row := slices.DeleteFunc(l.Row(int32(u)), func(pair Pair) bool { return pair.Weight < minWeight })
+		if len(row) > perSource {
+			// A common target is of more use than a rare one of the same weight.
+			worth := func(p Pair) float64 { return float64(p.Weight) * math.Sqrt(float64(l.Target.Types[p.Target].Count)) }
+			slices.SortStableFunc(row, func(a, b Pair) int { return cmp.Compare(worth(b), worth(a)) })
+			row = row[:perSource]
+			slices.SortFunc(row, func(a, b Pair) int { return cmp.Compare(a.Target, b.Target) })
+		}
+		kept = append(kept, row...)
+	}
+	l.Pairs = kept
+	l.listings, l.spelled = nil, nil
+	l.indexRows()
+}
+
+func (l *Lexicon) indexRows() {
+	l.rows = make([]int32, len(l.Source.Types)+1)
+	for _, pair := range l.Pairs {
+		l.rows[pair.Source+1]++
+	}
+	for u := range l.Source.Types {
+		l.rows[u+1] += l.rows[u]
+	}
+}
+
 // pairList gathers pairs in blocks, so that growing copies nothing.
 type pairList [][]Pair
 
@@ -169,7 +211,7 @@ func (p *pairList) add(side aligner.Side, own, other int32, weight float32, orig
 func (l *Lexicon) merge(found pairList) {
 	sorted := found.bucketed(len(l.Target.Types), func(p *Pair) int32 { return p.Target })
 	sorted = pairList{sorted}.bucketed(len(l.Source.Types), func(p *Pair) int32 { return p.Source })
-	l.Pairs, l.rows, l.HasDictionary = sorted[:0], make([]int32, len(l.Source.Types)+1), false
+	l.Pairs, l.HasDictionary = sorted[:0], false
 	for _, pair := range sorted {
 		l.HasDictionary = l.HasDictionary || pair.Origin&Listed != 0
 		if n := len(l.Pairs); n > 0 && l.Pairs[n-1].Source == pair.Source && l.Pairs[n-1].Target == pair.Target {
@@ -178,11 +220,8 @@ func (l *Lexicon) merge(found pairList) {
 			continue
 		}
 		l.Pairs = append(l.Pairs, pair)
-		l.rows[pair.Source+1]++
 	}
-	for u := range l.Source.Types {
-		l.rows[u+1] += l.rows[u]
-	}
+	l.indexRows()
 	l.normalise()
 }
 

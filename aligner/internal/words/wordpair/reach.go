@@ -18,8 +18,8 @@ type reach struct {
 // longText, in tokens, is a short novel.
 const longText = 50_000
 
-func reachOf(corpus *token.Corpus) reach {
-	if len(corpus.Tokens) > longText {
+func (l *Lexicon) reachOf(corpus *token.Corpus) reach {
+	if len(corpus.Tokens) > longText && !l.forLists {
 		return reach{minCount: 2, forms: 1, minWeight: 0.15}
 	}
 	return reach{minCount: 1, forms: 2, minWeight: 0.025, runs: true}

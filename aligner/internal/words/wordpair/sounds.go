@@ -59,10 +59,10 @@ func (l *Lexicon) addSounds(found *pairList, table *cedict.Table) {
 		side = aligner.Target
 	}
 	var others []spoken
-	if other := side.Other(); isSyllabic(scripts[other]) {
-		others = runsOf(l.Side(other), scripts[other], table)
-	} else {
+	if other := side.Other(); !isSyllabic(scripts[other]) {
 		others = wordsOf(l.Side(other), scripts[other])
+	} else if l.reachOf(l.Side(other)).runs {
+		others = runsOf(l.Side(other), scripts[other], table)
 	}
 	if len(others) == 0 {
 		return
@@ -245,7 +245,7 @@ func withoutClitics(word string, script *unicode.RangeTable) []string {
 // runsOf returns the distinct runs of syllables that start at each token. Han text is read
 // in Mandarin, and only where no dictionary word of over two characters stands.
 func runsOf(corpus *token.Corpus, script *unicode.RangeTable, table *cedict.Table) []spoken {
-	if !reachOf(corpus).runs || script == unicode.Han && table == nil {
+	if script == unicode.Han && table == nil {
 		return nil
 	}
 	sounds := make([]sound.Phones, len(corpus.Types))
