@@ -1,6 +1,7 @@
 package wordmatch
 
 import (
+	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
 	"beadline/aligner/internal/words/token"
 )
@@ -90,28 +91,15 @@ func (c *Counter) Of(source, target int) Count {
 
 // Between counts the sentences between two points. Each word takes the first free partner.
 func (c *Counter) Between(from, to lattice.Point) Count {
-	count := Count{
-		Source: c.source.before[to.Source] - c.source.before[from.Source],
-		Target: c.target.before[to.Target] - c.target.before[from.Target],
-	}
+	pairs := 0
 	for source := from.Source; source < to.Source; source++ {
 		r := c.row(source)
 		for target := from.Target; target < to.Target; target++ {
-			for _, l := range c.links(r, target) {
-				if pairs := min(c.source.free(l.source), c.target.free(l.target)); pairs > 0 {
-					c.source.taken[l.source] += pairs
-					c.target.taken[l.target] += pairs
-					count.Pairs += int(pairs)
-					c.used = append(c.used, l)
-				}
-			}
+			pairs += c.take(c.links(r, target))
 		}
 	}
-	for _, l := range c.used {
-		c.source.taken[l.source], c.target.taken[l.target] = 0, 0
-	}
-	c.used = c.used[:0]
-	return count
+	c.release()
+	return c.countOf(from, aligner.Shape{Source: to.Source - from.Source, Target: to.Target - from.Target}, pairs)
 }
 
 func (b *bags) free(tally int32) int32 { return b.tallies[tally].Count - b.taken[tally] }
