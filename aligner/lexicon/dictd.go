@@ -51,8 +51,8 @@ func ParseDictd(name, index, entries string) (Parsed, error) {
 // dictdNumber reads the index's base-64 numerals, or returns -1.
 func dictdNumber(numeral string) int {
 	const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
-	const mostDigits = 5 // 1 GiB
-	if numeral == "" || len(numeral) > mostDigits {
+	const maxDigits = 5 // 1 GiB
+	if numeral == "" || len(numeral) > maxDigits {
 		return -1
 	}
 	value := 0
@@ -128,8 +128,8 @@ func startsWithSpace(line string) bool { return line == "" || line[0] == ' ' || 
 
 // dictdHeadwords reads `colour /kʌlə/, color /kʌlər/ <n>`.
 func dictdHeadwords(head string) []string {
-	const most = 8
-	spellings := strings.SplitN(withoutBrackets(head), "/, ", most)
+	const maxSpellings = 8
+	spellings := strings.SplitN(withoutBrackets(head), "/, ", maxSpellings)
 	for k, spelling := range spellings {
 		spellings[k] = withoutPronunciation(spelling)
 	}

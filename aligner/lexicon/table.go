@@ -10,8 +10,8 @@ import (
 	"golang.org/x/text/width"
 )
 
-// mostTitleLines bounds the titles and headers that may stand above a table.
-const mostTitleLines = 5
+// maxTitleLines bounds the titles and headers that may stand above a table.
+const maxTitleLines = 5
 
 // readTable reads rows of a word, its translation and perhaps a weight, and names the format.
 func readTable(content string, sample []string, pairs *collector) (format string) {
@@ -22,7 +22,7 @@ func readTable(content string, sample []string, pairs *collector) (format string
 		if filled(cells) == 0 || strings.HasPrefix(cells[0], "#") {
 			continue
 		}
-		if inBody = inBody || number > mostTitleLines || !layout.isHeader(cells); inBody {
+		if inBody = inBody || number > maxTitleLines || !layout.isHeader(cells); inBody {
 			pairs.count(number, layout.addRow(cells, pairs))
 		}
 	}

@@ -14,8 +14,8 @@ import (
 const (
 	// firstStandIn starts the unassigned planes of Unicode, whose runes stand for whole words.
 	firstStandIn = 0x40000
-	// leastWeight keeps the headwords that an English word translates alone, not as part of a phrase.
-	leastWeight = 0.9
+	// minWeight keeps the headwords that an English word translates alone, not as part of a phrase.
+	minWeight = 0.9
 	// A longer translation is an explanation, and may have very many subsequences.
 	longestTranslation = 8
 )
@@ -62,7 +62,7 @@ var builtinTranslations = sync.OnceValue(func() [][]sequence {
 	headwords := make([][]sequence, table.StemCount())
 	for headword := range table.Headwords() {
 		for stem, weight := range table.Translations(headword).All {
-			if weight >= leastWeight {
+			if weight >= minWeight {
 				headwords[stem] = append(headwords[stem], headword)
 			}
 		}

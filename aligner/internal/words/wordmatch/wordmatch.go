@@ -21,8 +21,8 @@ type Words struct {
 	partners [][]int32 // by source type, sorted
 }
 
-// leastWeight admits a word of a three-word gloss, but not one of a longer explanation.
-const leastWeight = 0.3
+// minWeight admits a word of a three-word gloss, but not one of a longer explanation.
+const minWeight = 0.3
 
 // Find looks the words of a bitext up. Equal and much alike spellings count as translations.
 func Find(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) (*Words, error) {
@@ -33,7 +33,7 @@ func Find(ctx context.Context, bitext *aligner.Bitext, options aligner.Options) 
 	words := &Words{Lexicon: wordpair.Build(bitext, options)}
 	words.partners = make([][]int32, len(words.Source.Types))
 	for _, pair := range words.Pairs {
-		if pair.Origin != wordpair.Partial && pair.Weight >= leastWeight {
+		if pair.Origin != wordpair.Partial && pair.Weight >= minWeight {
 			words.partners[pair.Source] = append(words.partners[pair.Source], pair.Target)
 		}
 	}

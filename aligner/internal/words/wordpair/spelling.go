@@ -13,7 +13,7 @@ const (
 	// Cognates share this many letters at the start (Simard, Foster and Isabelle 1992).
 	cognatePrefix = 4
 	// A prefix that starts more pairs than this, such as "inte", tells nothing.
-	mostPairsOfPrefix = 400
+	maxPairsOfPrefix = 400
 )
 
 // addSpellings pairs the types that are spelled the same or much alike.
@@ -26,7 +26,7 @@ func (l *Lexicon) addSpellings(found *pairList) {
 		}
 		own := sources.skeletons[u]
 		group := groupOf(own, word.Class)
-		if group == "" || len(sources.groups[group])*len(targets.groups[group]) > mostPairsOfPrefix {
+		if group == "" || len(sources.groups[group])*len(targets.groups[group]) > maxPairsOfPrefix {
 			continue
 		}
 		for _, v := range targets.groups[group] {

@@ -24,8 +24,8 @@ const (
 	// chance has it, and all its weight from usefulLift on. The first is above 1 because the
 	// beads were found with the dictionary, and so flatter it.
 	uselessLift, usefulLift = 1.5, 2.1
-	// So many chance meetings at twice usefulLift are granted beforehand, which spares a small glossary.
-	grantedMeetings = 0.5
+	// So many chance cooccurrences at twice usefulLift are granted beforehand, which spares a small glossary.
+	grantedCooccurrences = 0.5
 )
 
 // Weigh judges each dictionary on the paired beads of a first alignment, whose words pair
@@ -82,7 +82,7 @@ func mark(sets []beadSet, words []int32, bead int) {
 // lift is how many times more often than by chance the words of some pairs share a bead.
 // A pair counts for less the commoner its words, or "be" and "not" would decide.
 func lift(pairs pairList, sources, targets []beadSet, beads int) float64 {
-	met, expected := grantedMeetings*2*usefulLift, float64(grantedMeetings)
+	met, expected := grantedCooccurrences*2*usefulLift, float64(grantedCooccurrences)
 	for _, block := range pairs {
 		for _, pair := range block {
 			var source, target, both int

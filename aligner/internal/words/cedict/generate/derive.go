@@ -13,11 +13,11 @@ const (
 	// Longer headwords are phrases whose parts translate as well as the whole.
 	longestHeadword = 4
 	// The limits on rows keep the table under 4 MB.
-	mostTranslations  = 24
-	leastTranslation  = 0.08
-	mostMeanings      = 40
-	leastMeaning      = 0.002
-	mostReadings      = 2
+	maxTranslations   = 24
+	minTranslation    = 0.08
+	maxMeanings       = 40
+	minMeaning        = 0.002
+	maxReadings       = 2
 	meaningIterations = 5
 )
 
@@ -52,7 +52,7 @@ func derive(entries []entry) cedict.Contents {
 		}
 	}
 	for word, stems := range contents.Translations {
-		contents.Translations[word] = strongest(stems, mostTranslations, leastTranslation)
+		contents.Translations[word] = strongest(stems, maxTranslations, minTranslation)
 	}
 	contents.Meanings, contents.Readings = meanings(entries), readings(entries)
 	return contents
@@ -92,7 +92,7 @@ func readings(entries []entry) map[rune][]string {
 	}
 	syllables := map[rune][]string{}
 	for r, seen := range counts {
-		syllables[r] = ranked(seen)[:min(len(seen), mostReadings)]
+		syllables[r] = ranked(seen)[:min(len(seen), maxReadings)]
 	}
 	return syllables
 }
@@ -136,7 +136,7 @@ func meanings(entries []entry) map[rune]cedict.Weights {
 	}
 	rows := map[rune]cedict.Weights{}
 	for r, row := range chances {
-		rows[r] = strongest(row, mostMeanings, leastMeaning)
+		rows[r] = strongest(row, maxMeanings, minMeaning)
 	}
 	return rows
 }
