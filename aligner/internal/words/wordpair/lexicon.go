@@ -100,7 +100,8 @@ func (l *Lexicon) build(bitext *aligner.Bitext, options aligner.Options) *Lexico
 	}, func() {
 		l.addSpellings(&l.spelled)
 		var table *cedict.Table
-		if builtin && (isChinese(l.Source.Language) || isChinese(l.Target.Language)) {
+		// Against English, CC-CEDICT and pinyin already have the names.
+		if builtin && !withEnglish && (isChinese(l.Source.Language) || isChinese(l.Target.Language)) {
 			table = cedict.Builtin()
 		}
 		l.addSounds(&l.spelled, table)
