@@ -19,7 +19,7 @@ import (
 	"github.com/creack/pty"
 )
 
-// sharedTexts returns the two texts of a document in ../shared/corpora.
+// sharedTexts returns the two texts of a document of the public corpora.
 func sharedTexts(b *testing.B, name string) (source, target string) {
 	b.Helper()
 	read := func(extension string) string {

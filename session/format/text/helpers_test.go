@@ -3,6 +3,7 @@ package text_test
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"html"
 	"os"
@@ -16,10 +17,9 @@ import (
 	"beadline/session/format/text"
 )
 
-const (
-	testdata = "../../../testdata/"
-	shared   = "../../../../shared/"
-)
+const testdata = "../../../testdata/"
+
+var shared = cmp.Or(os.Getenv("BEADLINE_DATA"), "../../../../shared") + "/"
 
 func must[T any](value T, err error) T {
 	if err != nil {
@@ -32,7 +32,7 @@ func readShared(tb testing.TB, path string) []byte {
 	tb.Helper()
 	data, err := os.ReadFile(shared + path)
 	if err != nil {
-		tb.Skip("../shared is absent")
+		tb.Skip("the public data is absent; set BEADLINE_DATA")
 	}
 	return data
 }
