@@ -57,7 +57,8 @@ func (a Alignment) Confirmed() Alignment {
 // first one, and each unpaired target bead after the bead that holds the nearest
 // earlier target sentence.
 func (a Alignment) Ordered() Alignment {
-	var sourced, targetOnly Alignment
+	var targetOnly Alignment
+	sourced := make(Alignment, 0, len(a))
 	for _, bead := range a {
 		if len(bead.Source) > 0 {
 			sourced = append(sourced, bead)
@@ -65,11 +66,16 @@ func (a Alignment) Ordered() Alignment {
 			targetOnly = append(targetOnly, bead)
 		}
 	}
-	slices.SortStableFunc(sourced, func(x, y Bead) int { return x.Source[0] - y.Source[0] })
+	if bySource := func(x, y Bead) int { return x.Source[0] - y.Source[0] }; !slices.IsSortedFunc(sourced, bySource) {
+		slices.SortStableFunc(sourced, bySource)
+	}
+	if len(targetOnly) == 0 {
+		return sourced
+	}
 	slices.SortStableFunc(targetOnly, func(x, y Bead) int { return x.Target[0] - y.Target[0] })
 
 	type holder struct{ target, bead int }
-	var holders []holder
+	holders := make([]holder, 0, 2*len(sourced))
 	for at, bead := range sourced {
 		for _, id := range bead.Target {
 			holders = append(holders, holder{id, at})

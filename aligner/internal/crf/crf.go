@@ -69,11 +69,11 @@ func (d *document) align(ctx context.Context, options aligner.Options) (lattice.
 	// texts the model's own beads are the better ones to learn from.
 	beads := d.beads(path)
 	switch {
-	case d.strength < hopeless/2:
+	case d.strength < hopeless:
 		return path, nil
 	case d.weakness() > 0:
 		err = d.adapt(ctx, beads)
-	case fitShapes(beads, d.sentenceRatio()).omissions > frequentOmissions:
+	case len(beads) < fewBeads && fitShapes(beads, d.sentenceRatio()).omissions > frequentOmissions:
 		d.fitProfile(beads)
 	default:
 		return path, nil
@@ -98,7 +98,9 @@ const (
 	mostlyUnsupported = 0.5
 	// Less evidence than this, after learning, is what unrelated texts give.
 	hopeless = 0.1
-	// With more omissions than this for each bead, a second pass of the model pays for its time.
+	// A text of fewBeads with more than frequentOmissions for each is scored twice. In a longer
+	// one the coarse score meets enough of them, and a second pass would overshoot.
+	fewBeads          = 150
 	frequentOmissions = 0.025
 )
 

@@ -27,8 +27,8 @@ func TestTheShippedSearchAgreesWithThePlainOne(t *testing.T) {
 	check := func(t *testing.T, gold aligner.Gold) {
 		d := newDocument(Builtin(), gold.Bitext, aligner.Options{})
 		guide, _ := d.explore(t.Context(), aligner.Options{})
-		plain := d.turn(plainSearch(t, d, guide)).Ordered()
-		shipped := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{}).Beads
+		path, _ := d.fine(t.Context(), d.model, guide, nil)
+		plain, shipped := plainSearch(t, d, guide), d.beads(path).Ordered()
 		if !sameBeads(shipped, plain) {
 			t.Fatalf("%s: they differ at %v", gold.Name, eval.Differences(shipped, plain))
 		}

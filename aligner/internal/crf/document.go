@@ -147,6 +147,9 @@ func (d *document) measureEvidence(beads aligner.Alignment) {
 	// In a few sentences there is no unrelated pair to be had.
 	trust := min(float32(m)/20, 1)
 	d.coarseChance = trust * density(wordmodel.Coarse(), sampleSize, unrelated)
+	if beads == nil { // the first search needs no more
+		return
+	}
 	d.chance = trust * density(wordmodel.Fine(), sampleSize, unrelated)
 	distance, weight = 0, 0
 	d.strength = density(wordmodel.Fine(), count, func(k int) (int, int) { at := ones[k*len(ones)/count]; return at.Source, at.Target }) - d.chance

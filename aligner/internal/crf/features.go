@@ -73,7 +73,7 @@ func (d *describer) describeLengths(step lattice.Step, f *features) {
 	f[lengthMismatch], f[lengthDeviation], f[lengthGaussian] = fastmath.Log(1+deviation/6), fastmath.Sqrt(deviation)/2, min(deviation, 30)/10
 	f[lengthLogRatio] = 2 * fastmath.Abs(fastmath.Log((source*d.ratio+15)/(target+15)))
 	f[lengthScale], f[relativeLength] = d.lengthScale(), min((source*d.ratio+target)/(2*d.beadLength()), 8)
-	f[totalLength] = fastmath.Log(source*d.ratio+target) - 5
+	f[totalLength] = fastmath.Log(source*d.ratio+target) - logUsualTotal
 }
 
 // describeEdges compares how the two sides begin and end.

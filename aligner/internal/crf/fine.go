@@ -27,7 +27,7 @@ const (
 	maxTries = 2
 	// It sees the beads on paths whose coarse score is within pruningSlack of the best. With less,
 	// right beads are lost; more only costs time. Without words the two scores differ less.
-	pruningSlack = 12
+	pruningSlack = 11
 	weakSlack    = 9
 	// Where the coarse score rules out little, as in unrelated texts, only so many beads are kept.
 	basicEdges, edgesPerSentence = 1500, 30

@@ -25,8 +25,9 @@ type example struct {
 
 // goldBonus draws the target distribution to the gold beads. Gold that crosses is no path
 // of the lattice, so the target cannot simply be the gold. With a lower bonus the fit heeds
-// odd gold less, but comes out too sure.
-const goldBonus = 6
+// odd gold less, but comes out too sure. It is given for each sentence: one for each bead
+// would hold small beads more firmly than large ones, and teach the model to cut too finely.
+const goldBonus = 2.25
 
 // block is the slope of a loss for each of one document's weights.
 type block [blockSize]float64
@@ -49,7 +50,7 @@ func (e *example) marginals(m *Model) (free, clamped lattice.Marginals) {
 	free = g.Marginals()
 	for k, gold := range e.gold {
 		if gold {
-			g.Scores[k] += goldBonus
+			g.Scores[k] += goldBonus * float64(g.Edges[k].Sources+g.Edges[k].Targets)
 		}
 	}
 	return free, g.Marginals()

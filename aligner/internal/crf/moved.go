@@ -20,10 +20,10 @@ const (
 	// A passage needs word evidence of minMovedEvidence, and evidencePerLogPlace times the log
 	// of the number of places tried. With less, stock phrases that each text left out in a
 	// different place are linked; with more, single captions are missed.
-	minMovedEvidence    = 16
+	minMovedEvidence    = 12
 	evidencePerLogPlace = 1.5
 	// Each of its words must also have this share of the usual evidence.
-	minMovedShare = 0.6
+	minMovedShare = 0.5
 	// A passage goes on past so many unpaired sentences, and no more.
 	maxMovedGap = 3
 	// The tries that fail may take this many sentences beyond those of the whole texts, so

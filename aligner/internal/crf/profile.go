@@ -37,6 +37,10 @@ type profile struct {
 const (
 	usualSpread = 5
 	usualLength = 80
+	// logUsualTotal is the log of the letters in a usual bead, on both sides together.
+	logUsualTotal = 5
+	// shortSlack, in letters, is added to a bead's length, since very short ones vary more than their share.
+	shortSlack = 20
 	// priorBeads is how many beads the usual values weigh against those that a document shows.
 	priorBeads = 20
 )
@@ -136,9 +140,9 @@ func (p *profile) beadLength() float32 { return p.meanLength[1] * (1 + p.extras[
 //	logExtras + log(s·t/b) + L/b − ½·log(2π·spread·L) − ½·deviation
 //
 // where s, t and b are the mean lengths of a source sentence, a target sentence and a bead.
-// This is the second and fourth terms for L = e⁵/2, from which totalLength counts.
+// This is the second and fourth terms for the usual L, from which totalLength counts.
 func (p *profile) lengthScale() float32 {
-	return fastmath.Log(p.ratio*p.meanLength[0]*p.meanLength[1]/p.beadLength()) - (fastmath.Log(math.Pi*p.spread)+5)/2
+	return fastmath.Log(p.ratio*p.meanLength[0]*p.meanLength[1]/p.beadLength()) - (fastmath.Log(math.Pi*p.spread)+logUsualTotal)/2
 }
 
 // traits place the document among those that the weights were fitted on. Each is about 0 for
@@ -159,5 +163,5 @@ func (p *profile) traits() traits {
 // (Gale and Church 1993), with a few letters added for very short beads.
 func (p *profile) deviation(source, target float32) float32 {
 	expected := source * p.ratio
-	return 2 * (target - expected) * (target - expected) / (p.spread * (target + expected + 20))
+	return 2 * (target - expected) * (target - expected) / (p.spread * (target + expected + shortSlack))
 }

@@ -68,7 +68,7 @@ func describe(text *aligner.Text) []sentence {
 	sentences := make([]sentence, len(text.Sentences))
 	inQuote, lowerStarts := false, 0
 	for id := range sentences {
-		s, typed := &sentences[id], strings.Map(plainSpace, text.Sentences[id].Text)
+		s, typed := &sentences[id], text.Sentences[id].Text
 		s.Place = int32(id)
 		s.start, s.end = float32(text.Sentences[id].Time.Start.Seconds()), float32(text.Sentences[id].Time.End.Seconds())
 		s.startsParagraph = id > 0 && text.StartsParagraph(id)
@@ -126,6 +126,9 @@ func (s *sentence) scan(text string) {
 			s.length, letters = s.length+hanWorth, letters+1
 		case r > utf8.RuneSelf && unicode.IsLetter(r):
 			s.length, letters = s.length+letterWorth(r), letters+1
+		case plainSpace(r) == ' ':
+			previous = ' '
+			continue
 		case r >= 0x300 && unicode.In(r, unicode.M, unicode.Cf):
 			if r < firstVowelSign || unicode.Is(unicode.Cf, r) {
 				continue
@@ -147,7 +150,7 @@ func (s *sentence) scan(text string) {
 				s.inBracket = r == '(' || r == '（'
 			case isQuote(r):
 				next, _ := utf8.DecodeRuneInString(text[at+utf8.RuneLen(r):])
-				if opens, counts := quoteOpens(previous, r, next, at == 0, s.inQuote); counts {
+				if opens, counts := quoteOpens(previous, r, plainSpace(next), at == 0, s.inQuote); counts {
 					s.inQuote, s.startsQuote = opens, s.startsQuote || at == 0
 					quotes++
 				}
@@ -224,8 +227,8 @@ func endingOf(text string) (end ending, quoted bool) {
 		switch {
 		case isQuote(r):
 			quoted = true
-		case strings.ContainsRune(" )）]】》", r), r > utf8.RuneSelf && unicode.Is(unicode.Cf, r):
-		case strings.ContainsRune("…—–", r), r == '.' && strings.HasSuffix(strings.TrimSuffix(text, " "), "."):
+		case strings.ContainsRune(" )）]】》", plainSpace(r)), r > utf8.RuneSelf && unicode.Is(unicode.Cf, r):
+		case strings.ContainsRune("…—–", r), r == '.' && strings.HasSuffix(strings.TrimRightFunc(text, unicode.IsSpace), "."):
 			return endsTrailing, quoted
 		case strings.ContainsRune(".。．｡।॥۔։።။។།", r):
 			return endsStop, quoted
@@ -248,7 +251,7 @@ func endingOf(text string) (end ending, quoted bool) {
 // after which a careless splitter may have cut.
 func endsShortened(text string) bool {
 	text, stopped := strings.CutSuffix(text, ".")
-	text = strings.TrimSuffix(text, " ")
+	text = strings.TrimRightFunc(text, unicode.IsSpace)
 	word := text[len(strings.TrimRightFunc(text, unicode.IsLetter)):]
 	first, _ := utf8.DecodeRuneInString(word)
 	return stopped && unicode.IsUpper(first) && utf8.RuneCountInString(word) <= 3

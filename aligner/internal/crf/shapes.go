@@ -17,7 +17,7 @@ const (
 	smallBead, largeBead        = 5, 7
 	minLargeShare, minHugeShare = 1e-6, 1e-4
 	// The coarse search pays for each type at every point, and needs only the commoner ones.
-	minCoarseShare = 0.002
+	minCoarseShare = 0.004
 	// maxShapes is within what a lattice.Problem can take.
 	maxShapes = 56
 
@@ -83,7 +83,7 @@ func fitShapes(beads aligner.Alignment, sentenceRatio float64) (p shapePrior) {
 	}
 	p.omissions = float32((counts[0][1] + counts[1][0] + 2*priorBeads*usualUnpaired) / total)
 	p.coarseShapes = shapesWhere(usual, func(shape aligner.Shape) bool {
-		return shape.Source+shape.Target <= 4 || usual(shape) > minCoarseShare
+		return shape.Source+shape.Target <= 3 || usual(shape) > minCoarseShare
 	})
 	p.fineShapes = shapesWhere(usual, func(shape aligner.Shape) bool {
 		size := shape.Source + shape.Target

@@ -143,15 +143,15 @@ const (
 	// timeBonus is for a bead whose sides start and end together. It loses timeMismatch times
 	// log(1 + gap / (timeWidth · scale)) at each end.
 	timeBonus    = 2
-	timeMismatch = 1
+	timeMismatch = 0.5
 	timeWidth    = 3
 	// timeOutside is lost for each sentence that is not shown while the other side is, and
 	// timeSilence for the log of each silence, in seconds, within a side.
-	timeOutside = 2
+	timeOutside = 0.5
 	timeSilence = 0.5
 	// An unpaired sentence gains timeAlone, less timeCovered if the other side shows something.
 	timeAlone   = 2
-	timeCovered = 3
+	timeCovered = 4
 )
 
 // timeScore is what subtitle times say for a bead, in log odds.

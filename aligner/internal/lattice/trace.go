@@ -14,7 +14,7 @@ type Tracer func(ctx context.Context, box Box, band Band) ([]TracedStep, error)
 // Wider margins and radii cost time; with narrower ones more of the path must be repaired.
 const (
 	// anchorMargin is how far the path may pass from the anchors.
-	anchorMargin = 2
+	anchorMargin = 1
 	// Between anchors that are far apart, the first search keeps this near the diagonal.
 	diagonalRadius = 12
 	// A suspect stretch is searched again with this many steps on either hand.

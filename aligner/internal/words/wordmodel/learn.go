@@ -75,6 +75,7 @@ func (t *Table) train(ctx context.Context, prior *Table, beads aligner.Alignment
 }
 
 func (t *Table) setTraining(beads aligner.Alignment) {
+	t.training = make([]trainingPair, 0, len(beads))
 	for _, bead := range beads {
 		sure := bead.Status == aligner.Confirmed
 		if !bead.Paired() || !sure && bead.Scored && bead.Probability < minProbability {
@@ -128,10 +129,10 @@ func (t *Table) proposePairs(ctx context.Context, prior *Table) error {
 	parallel.Both(func() { sources = t.occurrences(aligner.Source) }, func() { targets = t.occurrences(aligner.Target) })
 	// More pairs give more chance cooccurrences, so the bar rises with their number.
 	bar := 2*math.Log(float64(len(t.training)+1)) - 8
-	rows := make([][]entry, len(t.seen[0]))
+	rows, logs := make([][]entry, len(t.seen[0])), newXLogX(len(t.training))
 	const wordsPerJob = 64
 	err := parallel.Chunks(ctx, len(rows), wordsPerJob, func() func(from, to int) {
-		p := proposer{table: t, targets: targets, bar: bar, cooccurrences: make([]cooccurrence, len(t.seen[1]))}
+		p := proposer{table: t, targets: targets, bar: bar, logs: logs, cooccurrences: make([]cooccurrence, len(t.seen[1]))}
 		return func(from, to int) {
 			for u := int32(from); u < int32(to); u++ {
 				rows[u] = p.propose(sources.of(u), prior.row(u))
@@ -153,6 +154,7 @@ type proposer struct {
 	table         *Table
 	targets       postings
 	bar           float64
+	logs          xLogX
 	cooccurrences []cooccurrence
 	met           []int32
 	candidates    []candidate
@@ -196,15 +198,12 @@ func (p *proposer) propose(pairs []int32, prior []entry) []entry {
 	}
 	for _, v := range p.met {
 		if both, others := int(p.cooccurrences[v].count), len(p.targets.of(v)); both > 0 && others > 1 {
-			if g := association(both, sampled, others, len(p.table.training), p.bar); g > p.bar {
-				p.candidates = append(p.candidates, candidate{v, g})
+			if g := p.logs.association(both, sampled, others); g > p.bar {
+				p.offer(candidate{v, g})
 			}
 		}
 	}
-	slices.SortFunc(p.candidates, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(b.association, a.association), int(a.target-b.target))
-	})
-	for _, c := range p.candidates[:min(len(p.candidates), maxCandidates)] {
+	for _, c := range p.candidates {
 		row = append(row, entry{target: c.target, count: guess(c.target)})
 	}
 	for _, v := range p.met {
@@ -213,22 +212,36 @@ func (p *proposer) propose(pairs []int32, prior []entry) []entry {
 	return row
 }
 
+// offer keeps the best maxCandidates, the best first.
+func (p *proposer) offer(c candidate) {
+	at := len(p.candidates)
+	for at > 0 && cmp.Or(cmp.Compare(c.association, p.candidates[at-1].association), int(p.candidates[at-1].target-c.target)) > 0 {
+		at--
+	}
+	if at < maxCandidates {
+		p.candidates = slices.Insert(p.candidates[:min(len(p.candidates), maxCandidates-1)], at, c)
+	}
+}
+
+// xLogX holds x·log x for each count up to the number of training pairs.
+type xLogX []float64
+
+func newXLogX(n int) xLogX {
+	table := make(xLogX, n+1)
+	for x := 1; x <= n; x++ {
+		table[x] = float64(x) * math.Log(float64(x))
+	}
+	return table
+}
+
 // association is Dunning's (1993) log-likelihood ratio G² for two words that share both of
-// their a and b pairs out of n. It is 0 where they plainly cannot pass the bar.
-func association(both, a, b, n int, bar float64) float64 {
-	expected := float64(a) * float64(b) / float64(n)
-	excess := float64(both) - expected
-	// Pearson's χ² needs no logarithm, and is above G² when words attract each other.
-	if excess <= 0 || excess*excess < bar*expected*(1-float64(a)/float64(n))*(1-float64(b)/float64(n)) {
+// their a and b training pairs. It is 0 for words that avoid each other.
+func (f xLogX) association(both, a, b int) float64 {
+	n := len(f) - 1
+	if both*n <= a*b {
 		return 0
 	}
-	term := func(observed, row, column int) float64 {
-		if observed == 0 {
-			return 0
-		}
-		return float64(observed) * math.Log(float64(observed)*float64(n)/(float64(row)*float64(column)))
-	}
-	return 2 * (term(both, a, b) + term(a-both, a, n-b) + term(b-both, n-a, b) + term(n-a-b+both, n-a, n-b))
+	return 2 * (f[both] + f[a-both] + f[b-both] + f[n-a-b+both] - f[a] - f[n-a] - f[b] - f[n-b] + f[n])
 }
 
 // reestimate is one round of EM. Each link counts the geometric mean of its

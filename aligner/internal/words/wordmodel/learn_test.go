@@ -9,10 +9,10 @@ import (
 // expected counts 4, 16, 16 and 64.
 func TestAssociation(t *testing.T) {
 	want := 2 * (10*math.Log(10.0/4) + 20*math.Log(10.0/16) + 70*math.Log(70.0/64))
-	if got := association(10, 20, 20, 100, 1); math.Abs(got-want) > 1e-9 {
+	if got := newXLogX(100).association(10, 20, 20); math.Abs(got-want) > 1e-9 {
 		t.Errorf("got %g, want %g", got, want)
 	}
-	if got := association(1, 20, 20, 100, 1); got != 0 {
+	if got := newXLogX(100).association(1, 20, 20); got != 0 {
 		t.Errorf("words that avoid each other have association %g", got)
 	}
 }

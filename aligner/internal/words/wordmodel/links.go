@@ -50,6 +50,18 @@ func (g *Grid) span(i, from, to int) (start, end int) {
 	return min(max(from+shift, low), high), min(max(to+shift, low), high)
 }
 
+// Row is the evidence of one source sentence against the target sentences that a grid has.
+type Row struct {
+	sums  []float32
+	first int
+}
+
+// Row returns the row of source sentence i.
+func (g *Grid) Row(i int) Row { return Row{g.sums[g.starts[i]:g.starts[i+1]], int(g.first[i])} }
+
+// Before sums the evidence against the target sentences before j.
+func (r Row) Before(j int) float32 { return r.sums[min(max(j-r.first, 0), len(r.sums)-1)] }
+
 // Evidence sums the pairs of sentences between two points.
 func (g *Grid) Evidence(from, to lattice.Point) float32 { return g.sum(g.sums, from, to) }
 
