@@ -26,7 +26,7 @@ func (m Method) Align(ctx context.Context, bitext *aligner.Bitext, options align
 		return aligner.Result{}, err
 	}
 	notes := slices.Clip(d.lexicon.Notes)
-	if options.FindMoved {
+	if options.FindMoved && d.strength >= hopeless {
 		var moved int
 		if path, moved, err = d.linkMoved(ctx, path); err != nil {
 			return aligner.Result{}, err
@@ -84,11 +84,10 @@ func (d *document) align(ctx context.Context, options aligner.Options) (lattice.
 	return d.fine(ctx, d.model, path, nil)
 }
 
-func (d *document) long() bool { return len(d.sides[0])+len(d.sides[1]) > longText }
-
 const (
 	// A text of more sentences than this has so much evidence that a rough path teaches its words.
-	longText  = 6000
+	longText = 6000
+	// A text that has not settled after so many rounds seldom does.
 	maxRounds = 5
 	// A path has settled when a round changes less than this share of it.
 	settled = 0.06

@@ -37,8 +37,16 @@ const (
 	pruningRelief = 1.5
 )
 
-// weakness goes from 0, where the words are firm evidence, to 1, where they are none.
-func (p *profile) weakness() float64 { return float64(min(max(1-p.strength/firmStrength, 0), 1)) }
+// weakness goes from 0, where the words are firm evidence, to 1, where they are none. A long
+// text learns enough words if it is a translation at all, and a wide tube would take too long.
+func (p *profile) weakness() float64 {
+	if p.long() {
+		return 0
+	}
+	return float64(min(max(1-p.strength/firmStrength, 0), 1))
+}
+
+func (p *profile) long() bool { return p.sentences[0]+p.sentences[1] > longText }
 
 func (p *profile) radius() int { return tubeRadius + int(weakRadius*p.weakness()) }
 

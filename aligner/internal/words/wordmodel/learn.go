@@ -19,7 +19,7 @@ type trainingPair struct {
 	// first and last are its outermost source sentences.
 	first, last int32
 	weight      float32
-	// sure pairs were confirmed, so their neighbours may rely on them.
+	// sure ones were confirmed, so their neighbours may rely on them.
 	sure bool
 	// counts is what the pair added to the table's counts.
 	counts []expectedCount
@@ -40,7 +40,7 @@ const (
 	manyBeads  = 2000
 	maxSampled = 64
 	// In learning, links count less the further apart their words stand, and a word's chance
-	// of coming from nowhere is set high. Both keep chance cooccurrences out of the table.
+	// of coming from nowhere is set high. Both keep chance co-occurrences out of the table.
 	distortionDecay = 6
 	nullWeight      = 1.5
 	// Smaller counts than this would take memory and change nothing.
@@ -117,17 +117,17 @@ func wordsOf(corpus *token.Corpus, ids []int) []int32 {
 	return words[:min(len(words), MaxWords)]
 }
 
-// occurrences lists, for each word of one side, the pairs that have it.
+// occurrences lists, for each word of one side, the training pairs that have it.
 func (t *Table) occurrences(side aligner.Side) postings {
 	return newPostings(len(t.seen[side]), len(t.training), func(k int) []int32 { return t.training[k].words[side] })
 }
 
 // proposePairs gives each source word the prior's translations and the target words that
-// share more pairs with it than chance would have them.
+// share more training pairs with it than chance would have them.
 func (t *Table) proposePairs(ctx context.Context, prior *Table) error {
 	var sources, targets postings
 	parallel.Both(func() { sources = t.occurrences(aligner.Source) }, func() { targets = t.occurrences(aligner.Target) })
-	// More pairs give more chance cooccurrences, so the bar rises with their number.
+	// More training pairs give more chance co-occurrences, so the bar rises with their number.
 	bar := 2*math.Log(float64(len(t.training)+1)) - 8
 	rows, logs := make([][]entry, len(t.seen[0])), newXLogX(len(t.training))
 	const wordsPerJob = 64
@@ -186,7 +186,7 @@ func (p *proposer) propose(pairs []int32, prior []entry) []entry {
 			}
 		}
 	}
-	// Half of Dice's coefficient gives the first guess at how many cooccurrences were links.
+	// Half of Dice's coefficient gives the first guess at how many co-occurrences were links.
 	guess := func(v int32) float32 {
 		both := min(float32(p.cooccurrences[v].count)*float32(len(pairs))/float32(sampled), float32(len(p.targets.of(v))))
 		return both * both / float32(len(pairs)+len(p.targets.of(v)))

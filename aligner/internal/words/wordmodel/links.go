@@ -91,7 +91,7 @@ const discount = 0.1
 type Linker struct {
 	table *Table
 	index *wordIndex
-	// What the pairs around the sentence in hand added to the table.
+	// What the training pairs around the sentence in hand added to the table.
 	nearCount []float32
 	nearSeen  [2][]float32
 	pairs     [][]Link

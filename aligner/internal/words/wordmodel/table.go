@@ -57,7 +57,7 @@ type Table struct {
 	// missCost is −log of each word's chance of having no link in a right bead.
 	missCost [2][]float32
 	training []trainingPair
-	// firstPair[i] is the first pair that ends after source sentence i.
+	// firstPair[i] is the first training pair that ends after source sentence i.
 	firstPair []int32
 }
 
