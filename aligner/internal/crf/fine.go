@@ -29,8 +29,6 @@ const (
 	// right beads are lost; more only costs time. Without words the two scores differ less.
 	pruningSlack = 11
 	weakSlack    = 9
-	// Where the coarse score rules out little, as in unrelated texts, only so many beads are kept.
-	basicEdges, edgesPerSentence = 1500, 30
 	// A pass that only finds beads to learn from can do with less.
 	learningSlack = 9
 	// The coarse score sees little of what marks an omission, so one is given this benefit of the doubt.
@@ -142,10 +140,21 @@ func (r *refiner) prune(ctx context.Context, slack, relief float64) (*lattice.Gr
 	problem.Unpaired = func(side aligner.Side, id int) float64 { return usual(side, id) + relief }
 	problem.RunBonus -= relief
 	graph, err := r.pruner.Prune(ctx, problem, slack)
-	if end := r.end(); err == nil && !math.IsInf(slack, 1) {
-		graph = graph.Likeliest(basicEdges + edgesPerSentence*(end.Source+end.Target))
+	if err == nil && !math.IsInf(slack, 1) {
+		graph = graph.Likeliest(r.maxEdges())
 	}
 	return graph, err
+}
+
+// maxEdges bounds the work where the coarse score rules out little, as in unrelated texts.
+// A translation seldom reaches it. A long text has firm words or none, and gets less.
+func (s *stretch) maxEdges() int {
+	const basic, perSentence, perSentenceIfLong = 1500, 30, 10
+	end := s.end()
+	if s.long() {
+		return basic + perSentenceIfLong*min(end.Source, end.Target)
+	}
+	return basic + perSentence*(end.Source+end.Target)
 }
 
 func (r *refiner) shareWords() { r.linkPosteriors.Compute(r.texts, &r.grid, r.guide, r.tube) }
