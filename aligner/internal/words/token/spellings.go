@@ -44,7 +44,7 @@ func (t *spellingTable) typeOf(raw string, class Class, add func(string, Class) 
 	*slot = spellingSlot{spelling, id}
 	if t.used++; 2*t.used > len(t.slots) {
 		old := t.slots
-		t.slots = make([]spellingSlot, 4*len(old))
+		t.slots = make([]spellingSlot, 2*len(old))
 		for _, slot := range old {
 			if slot.spelling[0] != 0 {
 				*t.slotOf(slot.spelling) = slot
