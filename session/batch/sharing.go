@@ -20,6 +20,8 @@ const (
 	// A folder learns from no more than this, so time and memory do not grow with its size.
 	// More would still teach rare words, but they are seldom the ones in doubt.
 	sampleDocuments, sampleSentences = 400, 4000
+	// Learned pairs count for less than listed ones, since some come from a document's own mistakes.
+	learnedWeight = 0.3
 	// The words of so many folders are kept. One that is dropped too soon is only learned again.
 	keptFolders = 16
 )
@@ -105,7 +107,11 @@ func (s *sharing) learn(ctx context.Context, method workspace.Aligner, pairs []c
 		joined, method.Options.Pinned = runTogether(documents)
 		result, err := method.Align(ctx, joined, nil)
 		if err == nil && result.Advisor != nil {
-			learned[languages] = &aligner.Dictionary{Name: "the folder's words", Pairs: result.Advisor.WordPairs()}
+			words := result.Advisor.WordPairs()
+			for k := range words {
+				words[k].Weight *= learnedWeight
+			}
+			learned[languages] = &aligner.Dictionary{Name: "the folder's words", Pairs: words}
 		}
 	}
 	return learned
