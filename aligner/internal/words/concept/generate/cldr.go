@@ -73,7 +73,7 @@ func parseLocale(data []byte, texts map[string]string) error {
 	var path []string
 	for decoder := xml.NewDecoder(bytes.NewReader(data)); ; {
 		next, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
