@@ -105,29 +105,29 @@ func BenchmarkFirstScreen(b *testing.B) {
 		var times []time.Duration
 		for b.Loop() {
 			command := programOn(b, source, target)
-			times = append(times, timeToScreen(b, command()))
+			times = append(times, timeToScreen(b, command(), " confirmed"))
 		}
 		reportMedian(b, times)
 	})
 	b.Run("resumed-bible", func(b *testing.B) {
 		source, target := sharedTexts(b, "bible-en-zh/006")
 		command := programOn(b, source, target)
-		timeToScreen(b, command())
+		timeToScreen(b, command(), " confirmed")
 		var times []time.Duration
 		for b.Loop() {
-			times = append(times, timeToScreen(b, command()))
+			times = append(times, timeToScreen(b, command(), " confirmed"))
 		}
 		reportMedian(b, times)
 	})
 }
 
-func timeToScreen(b *testing.B, process *exec.Cmd) time.Duration {
+func timeToScreen(b *testing.B, process *exec.Cmd, awaited string) time.Duration {
 	b.Helper()
 	start := time.Now()
 	file, err := pty.StartWithSize(process, &pty.Winsize{Cols: 160, Rows: 45})
 	must(b, err)
 	var output []byte
-	for piece := make([]byte, 1<<16); !bytes.Contains(output, []byte(" confirmed")); {
+	for piece := make([]byte, 1<<16); !bytes.Contains(output, []byte(awaited)); {
 		n, err := file.Read(piece)
 		if output = append(output, piece[:n]...); err != nil {
 			b.Fatalf("%v\n%s", err, output)

@@ -3,15 +3,10 @@
 package cli
 
 import (
-	"bytes"
-	"errors"
-	"io"
 	"os/exec"
 	"syscall"
 	"testing"
 	"time"
-
-	"github.com/creack/pty"
 )
 
 func TestABeadFoundInGoldIsCorrectedInItsNewReview(t *testing.T) {
@@ -50,7 +45,7 @@ func TestAnAuditResumesAfterItsProcessIsKilled(t *testing.T) {
 func BenchmarkFirstHits(b *testing.B) {
 	source, target := sharedTexts(b, "bible-en-zh/006")
 	review := programOn(b, source, target)()
-	timeToScreen(b, review)
+	timeToScreen(b, review, " confirmed")
 	for name, query := range map[string][]string{
 		"word": {"wisdom"}, "commonest-word": {"the"}, "chinese": {"智慧"}, "expression": {"--regexp", `\bwis\w+`},
 	} {
@@ -60,31 +55,11 @@ func BenchmarkFirstHits(b *testing.B) {
 			for b.Loop() {
 				process := exec.CommandContext(b.Context(), review.Path, append(append([]string{"find"}, query...), "a.beadline")...)
 				process.Dir, process.Env = review.Dir, review.Env
-				times = append(times, timeToHits(b, process))
+				times = append(times, timeToScreen(b, process, "hit 1 of"))
 				processor += process.ProcessState.UserTime() + process.ProcessState.SystemTime()
 			}
 			reportMedian(b, times)
 			b.ReportMetric(processor.Seconds()/float64(len(times)), "cpu-seconds")
 		})
 	}
-}
-
-func timeToHits(b *testing.B, process *exec.Cmd) time.Duration {
-	b.Helper()
-	start := time.Now()
-	file, err := pty.StartWithSize(process, &pty.Winsize{Cols: 160, Rows: 45})
-	must(b, err)
-	var output []byte
-	for piece := make([]byte, 1<<16); !bytes.Contains(output, []byte("hit 1 of")); {
-		n, err := file.Read(piece)
-		if output = append(output, piece[:n]...); err != nil {
-			b.Fatalf("%v\n%s", err, output)
-		}
-	}
-	elapsed := time.Since(start)
-	_, err = file.WriteString("q")
-	must(b, err)
-	_, _ = io.Copy(io.Discard, file) // a pty ends with an error
-	must(b, errors.Join(process.Wait(), file.Close()))
-	return elapsed
 }
