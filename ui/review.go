@@ -86,7 +86,7 @@ func (r *reviewScreen) View(width, height int) screen.Frame {
 	var scene beadlist.Scene
 	var panel []string
 	if r.showsRival() {
-		scene.Dress = r.rivalry.dress
+		scene.StyleOf = r.rivalry.markMoved
 	}
 	if r.showsRivalPanel(height) {
 		panel = r.rivalry.panel(width)

@@ -98,14 +98,14 @@ func (v *rivalry) take() {
 
 const noRival = "There is no other likely reading here that keeps the confirmed beads."
 
-// dress marks the sentences that the rival would move.
-func (v *rivalry) dress(side aligner.Side, id int, dress *beadview.Dress) {
+// markMoved marks the sentences that the rival would move.
+func (v *rivalry) markMoved(side aligner.Side, id int, styling *beadview.SentenceStyle) {
 	if v.current() == nil {
 		return
 	}
 	for _, m := range v.moves {
 		if t := v.Theme; m.side == side && slices.Contains(m.ids, id) {
-			dress.Text, dress.Sign = t.Changed, (t.Changed + t.Selected).Render(m.symbol(t))
+			styling.Text, styling.Sign = t.Changed, (t.Changed + t.Selected).Render(m.symbol(t))
 		}
 	}
 }

@@ -228,12 +228,12 @@ func (s *sentenceScreen) scene() beadlist.Scene {
 	e, t := s.editor, s.editor.Theme
 	return beadlist.Scene{
 		Focus: func() (int, int) { return e.list.RowOf(s.side, s.id) },
-		Dress: func(side aligner.Side, id int, dress *beadview.Dress) {
+		StyleOf: func(side aligner.Side, id int, styling *beadview.SentenceStyle) {
 			if side == s.side && id == s.id {
-				dress.Number, dress.Text, dress.Sign = t.Accent+t.Selected, t.Strong, t.Accent.Render(t.Pointer)
+				styling.Number, styling.Text, styling.Sign = t.Accent+t.Selected, t.Strong, t.Accent.Render(t.Pointer)
 			}
 			if slices.Contains(s.picked[side], id) {
-				dress.Text, dress.Sign, dress.Spans = dress.Text+t.Changed, t.Changed.Render(t.Picked), nil
+				styling.Text, styling.Sign, styling.Spans = styling.Text+t.Changed, t.Changed.Render(t.Picked), nil
 			}
 		},
 	}

@@ -44,7 +44,7 @@ func (a *Audit) excerpt(width, height int) []string {
 	var rows []string
 	start, end := 0, 0
 	for at, bead := range slices.Concat(item.Before, aligner.Alignment{item.Bead}, item.After) {
-		card := beadview.Card{Bead: bead, Dress: func(aligner.Side, int) beadview.Dress { return beadview.Dress{Text: t.Muted} }}
+		card := beadview.Card{Bead: bead, StyleOf: func(aligner.Side, int) beadview.SentenceStyle { return beadview.SentenceStyle{Text: t.Muted} }}
 		if at != len(item.Before) {
 			rows = append(rows, beadview.Texts(layout.Rows(card))...)
 			continue

@@ -22,7 +22,7 @@ func (l *List) outline(at int) beadview.Card {
 	return card
 }
 
-// card dresses the bead at a position.
+// card styles the bead at a position.
 func (l *List) card(at int, s Scene) beadview.Card {
 	t, bead, card := l.look.Theme, l.review.Bead(at), l.outline(at)
 	card.Current = at == l.review.Cursor()
@@ -41,24 +41,24 @@ func (l *List) card(at int, s Scene) beadview.Card {
 	case l.wasMoved(at):
 		card.Bar = t.Changed.Render(t.Range)
 	}
-	// A sentence is dressed once a frame, however many rows it takes.
-	dressed := [2]map[int]beadview.Dress{{}, {}}
-	card.Dress = func(side aligner.Side, id int) beadview.Dress {
-		dress, done := dressed[side][id]
+	// A sentence is styled once a frame, however many rows it takes.
+	styled := [2]map[int]beadview.SentenceStyle{{}, {}}
+	card.StyleOf = func(side aligner.Side, id int) beadview.SentenceStyle {
+		styling, done := styled[side][id]
 		if !done {
-			dress.Spans = l.Highlights(at, side, id)
+			styling.Spans = l.Highlights(at, side, id)
 			switch {
 			case bead.Crossing || !bead.Contiguous():
-				dress.Number = t.Changed + t.Strong
+				styling.Number = t.Changed + t.Strong
 			case card.Current:
-				dress.Number = t.Accent
+				styling.Number = t.Accent
 			}
-			if s.Dress != nil {
-				s.Dress(side, id, &dress)
+			if s.StyleOf != nil {
+				s.StyleOf(side, id, &styling)
 			}
-			dressed[side][id] = dress
+			styled[side][id] = styling
 		}
-		return dress
+		return styling
 	}
 	return card
 }
@@ -150,7 +150,7 @@ func (l *List) disorder(at int, bead aligner.Bead) string {
 	return "target ends the text"
 }
 
-// Proposal dresses a bead that would come of a split or of another reading.
+// Proposal styles a bead that would come of a split or of another reading.
 func (l *List) Proposal(bead aligner.Bead) beadview.Card {
 	t := l.look.Theme
 	return beadview.Card{Bead: bead, Marks: t.Changed.Render(bead.Shape().String()), Bar: t.Changed.Render(t.Cursor), Current: true}

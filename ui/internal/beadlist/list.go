@@ -47,8 +47,8 @@ type Scene struct {
 	From, To int
 	// Focus, if set, gives the rows of the current cards that must be in view.
 	Focus func() (first, count int)
-	// Dress changes how a sentence is drawn.
-	Dress func(side aligner.Side, id int, dress *beadview.Dress)
+	// StyleOf changes how a sentence is drawn.
+	StyleOf func(side aligner.Side, id int, styling *beadview.SentenceStyle)
 }
 
 // New returns the list of a review. Size gives its room when no mode or dialog is open.

@@ -24,7 +24,7 @@ import (
 	"beadline/ui/internal/typeset"
 )
 
-// Card is a bead and how to dress it.
+// Card is a bead and how to draw it.
 type Card struct {
 	Bead aligner.Bead
 	// Marks is drawn text for the rule, such as the bead's type and probability.
@@ -41,12 +41,12 @@ type Card struct {
 	Companions []Companion
 	// Current makes the rule stand out and tints the rows.
 	Current bool
-	// Dress, if set, says how to draw each sentence.
-	Dress func(side aligner.Side, id int) Dress
+	// StyleOf, if set, says how to draw each sentence.
+	StyleOf func(side aligner.Side, id int) SentenceStyle
 }
 
-// Dress is how one sentence is drawn.
-type Dress struct {
+// SentenceStyle is how one sentence is drawn.
+type SentenceStyle struct {
 	// Number styles the sentence's number, and Text its text.
 	Number, Text theme.Style
 	// Sign, if set, is a styled symbol that takes the place of the paragraph mark.
@@ -276,32 +276,32 @@ func (l Layout) cell(card Card, side aligner.Side, c cell) string {
 	if c.id == None {
 		return typeset.Spaces(l.gutter(side)) + l.look.Ruler.Fit(c.remark, width) + " "
 	}
-	dress := Dress{}
-	if card.Dress != nil {
-		dress = card.Dress(side, c.id)
+	styling := SentenceStyle{}
+	if card.StyleOf != nil {
+		styling = card.StyleOf(side, c.id)
 	}
 	text := l.bitext.Side(side)
 	if text.Sentences[c.id].Heading {
-		dress.Text += t.Strong
+		styling.Text += t.Strong
 	}
 	gutter := typeset.Spaces(l.gutter(side))
 	if c.line.Start == 0 {
-		if dress.Number == "" {
-			dress.Number = t.Muted
+		if styling.Number == "" {
+			styling.Number = t.Muted
 		}
-		if dress.Sign == "" {
-			switch dress.Sign = " "; {
+		if styling.Sign == "" {
+			switch styling.Sign = " "; {
 			case text.StartsParagraph(c.id):
-				dress.Sign = t.Muted.Render(t.Paragraph)
+				styling.Sign = t.Muted.Render(t.Paragraph)
 			case l.labels[side] == 0 && c.id != card.Bead.Side(side)[0]:
-				dress.Sign = dress.Number.Render(t.Dot)
+				styling.Sign = styling.Number.Render(t.Dot)
 			}
 		}
 		label := l.label(side, c.id)
 		label = label[:min(len(label), l.gutter(side)-2)]
-		gutter = typeset.Spaces(l.gutter(side)-2-len(label)) + dress.Number.Render(label) + dress.Sign + " "
+		gutter = typeset.Spaces(l.gutter(side)-2-len(label)) + styling.Number.Render(label) + styling.Sign + " "
 	}
-	drawn := typeset.Isolate(dress.Text.Render(Paint(text.Sentences[c.id].Text, c.line, dress.Spans)))
+	drawn := typeset.Isolate(styling.Text.Render(Paint(text.Sentences[c.id].Text, c.line, styling.Spans)))
 	if c.line.Width > width {
 		return gutter + l.look.Ruler.Fit(drawn, width) + " "
 	}

@@ -155,11 +155,11 @@ func (d *Diff) heading(v version, aside string, width int) string {
 // readings draws the beads of each version. The heading stands for the first bead's rule.
 func (d *Diff) readings(layout beadview.Layout, versions []version) [][]string {
 	t, moved, note := d.shell.Theme, d.movedSentences(), d.note()
-	dress := func(side aligner.Side, id int) beadview.Dress {
+	styling := func(side aligner.Side, id int) beadview.SentenceStyle {
 		if moved[side][id] {
-			return beadview.Dress{Number: t.Changed + t.Strong, Text: t.Changed, Sign: t.Changed.Render(t.Differs)}
+			return beadview.SentenceStyle{Number: t.Changed + t.Strong, Text: t.Changed, Sign: t.Changed.Render(t.Differs)}
 		}
-		return beadview.Dress{}
+		return beadview.SentenceStyle{}
 	}
 	readings := make([][]string, len(versions))
 	for k, v := range versions {
@@ -167,7 +167,7 @@ func (d *Diff) readings(layout beadview.Layout, versions []version) [][]string {
 			if strings.Contains(note, bead.Note) {
 				bead.Note = "" // it stands above the readings
 			}
-			card := beadview.Card{Bead: bead, Bar: t.Accent.Render(t.Cursor), Dress: dress}
+			card := beadview.Card{Bead: bead, Bar: t.Accent.Render(t.Cursor), StyleOf: styling}
 			rows := beadview.Texts(layout.Rows(card))
 			rows[0] = card.Bar + strings.TrimPrefix(rows[0], " ")
 			readings[k] = append(readings[k], rows...)
@@ -201,14 +201,16 @@ func (d *Diff) movedSentences() [2]map[int]bool {
 // context draws up to so many rows of the beads above the difference (−1) or below it (1).
 func (d *Diff) context(layout beadview.Layout, direction, limit int) []string {
 	positions := d.current()[d.at].positions
-	dress := func(aligner.Side, int) beadview.Dress { return beadview.Dress{Text: d.shell.Theme.Muted} }
+	styling := func(aligner.Side, int) beadview.SentenceStyle {
+		return beadview.SentenceStyle{Text: d.shell.Theme.Muted}
+	}
 	at := positions[0] - 1
 	if direction > 0 {
 		at = positions[len(positions)-1] + 1
 	}
 	var rows []string
 	for ; at >= 0 && at < d.review.Len() && len(rows) < limit; at += direction {
-		card := beadview.Card{Bead: d.review.Bead(at).Bead, Dress: dress}
+		card := beadview.Card{Bead: d.review.Bead(at).Bead, StyleOf: styling}
 		if room := limit - len(rows); direction > 0 {
 			rows = append(rows, beadview.Texts(layout.Window(card, 0, room))...)
 		} else {

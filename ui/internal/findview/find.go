@@ -270,9 +270,9 @@ func (f *Find) Close() error {
 
 func (f *Find) noticeRows(width int) []string {
 	rows := []string{""}
-	add := func(text string, dress func(string) string) {
+	add := func(text string, styling func(string) string) {
 		for _, line := range f.shell.Ruler.Wrap(text, max(width-2, 1)) {
-			rows = append(rows, " "+dress(line))
+			rows = append(rows, " "+styling(line))
 		}
 		rows = append(rows, "")
 	}

@@ -51,7 +51,7 @@ func (l Lines) Place(hit concordance.Hit) string {
 	return l.ruler.FitWidest(l.tail(hit.Document.Name, l.nameWidth), l.nameWidth) + " " + number
 }
 
-// Match draws the hit's own side in exactly width cells. Mark dresses the match.
+// Match draws the hit's own side in exactly width cells. Mark styles the match.
 func (l Lines) Match(hit concordance.Hit, width int, mark func(string) string) string {
 	return l.around(hit.Text(hit.Side), hit.Match, l.lead(width), width, mark)
 }

@@ -169,12 +169,12 @@ func (f *Find) bead(width, height int) []string {
 	card := beadview.Card{
 		Bead: bead, Marks: beadview.Marks(f.shell.Look, bead, false),
 		Aside: t.Muted.Render(drawn(hit.Document.Name) + ", bead " + strconv.Itoa(hit.Bead+1)),
-		Dress: func(side aligner.Side, id int) beadview.Dress {
+		StyleOf: func(side aligner.Side, id int) beadview.SentenceStyle {
 			span, style := hit.InSentence(side, id), f.matchStyle()
 			if side != hit.Side {
 				style = f.colourOf(hit.Translation)
 			}
-			return beadview.Dress{Spans: []beadview.Span{{Start: span.Start, End: span.End, Style: style}}}
+			return beadview.SentenceStyle{Spans: []beadview.Span{{Start: span.Start, End: span.End, Style: style}}}
 		},
 	}
 	layout := beadview.NewLayout(f.shell.Look, bitext, width, beadview.Auto)
