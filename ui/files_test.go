@@ -127,6 +127,7 @@ func TestNoticesAreShownOnOpening(t *testing.T) {
 		"ferry.zh.txt was read as GB18030, which is a guess; --encoding names another.", "Second notice.", "Third notice.", "Fourth notice.",
 	}})
 	screentest.Golden(t, d.Shell, "notices")
+	d.goldenWide("notices")
 	d.press("j")
 	d.wantShown("! 4 notices (i)")
 	d.press("i")
@@ -141,6 +142,7 @@ func TestWhatAnExportLeavesOutIsListed(t *testing.T) {
 	d.press("f t look enter w")
 	d.wantShown("\n · left out 1 note", "\n · left out 1 flag")
 	screentest.Golden(t, d.Shell, "written")
+	d.goldenWide("written")
 }
 
 func TestQuittingWaitsForAnExport(t *testing.T) {

@@ -73,6 +73,7 @@ func TestASweepingChangeIsForecastAndEnterDeclinesIt(t *testing.T) {
 	sweep(apart)
 	d.wantShown("replaces 12 of the 12 beads", "Expect MORE errors")
 	screentest.Golden(t, d.Shell, "sweep")
+	d.goldenWide("sweep")
 	if d.press("enter"); applied {
 		t.Error("enter applied it")
 	}

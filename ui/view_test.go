@@ -68,6 +68,7 @@ func TestGoldenViews(t *testing.T) {
 func (d desk) goldenWide(name string) {
 	screentest.Resize(d.Shell, 160, 45)
 	screentest.Golden(d.t.(*testing.T), d.Shell, name+"-wide")
+	screentest.Resize(d.Shell, 80, 24)
 }
 
 func TestSubtitlesShowTheirTimes(t *testing.T) {
