@@ -11,7 +11,7 @@ import (
 const (
 	// maxPostings is how many entries of the index a source may read. It is what makes time
 	// linear in the lists' size; a title of nothing but common words may miss its partner for it.
-	maxPostings = 6000
+	maxPostings = 1800
 	// A word that gives less evidence than this is not looked up in the index.
 	minGain = 0.05
 	// In long lists, a target with less than this share of the best one's evidence is not ranked.
