@@ -16,7 +16,7 @@ import (
 	"unicode/utf8"
 )
 
-//go:generate go run ./generate ../../../../shared/dictionaries/cedict_ts.u8.gz table.bin
+//go:generate go run ./generate ../../../../../shared/dictionaries/cedict_ts.u8.gz table.bin
 
 //go:embed table.bin
 var embedded string
