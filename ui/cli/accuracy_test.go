@@ -8,7 +8,7 @@ import (
 
 // The floors that need no dictionary file are in aligner/internal/crf.
 func TestAccuracyWithFreeDict(t *testing.T) {
-	const dictionary, floor = "/usr/share/dictd/freedict-deu-fra.index", 0.936
+	const dictionary, floor = "/usr/share/dictd/freedict-deu-fra.index", 0.938
 	if _, err := os.Stat(dictionary); err != nil {
 		t.Skip("Debian's dict-freedict-deu-fra is not installed")
 	}

@@ -19,27 +19,30 @@ func f1(t *testing.T, options aligner.Options, golds ...aligner.Gold) float64 {
 	return aligntest.Score(t, Method{}, options, golds...).Exact.F1()
 }
 
-// Each floor is at most 0.002 below the figure in docs/accuracy.md, or one bead on a small set.
+// Each floor is at most 0.002 below the fitted figure in docs/accuracy.md, or one bead on a small set.
 func TestAccuracyOnTheSharedSets(t *testing.T) {
 	for _, c := range []struct {
 		set     string
 		unaided bool
 		floor   float64
 	}{
-		{"literary-zh-en", false, 0.953},
-		{"literary-zh-en", true, 0.925},
-		{"noisy-en-zh", false, 0.979},
+		{"literary-zh-en", false, 0.949},
+		{"literary-zh-en", true, 0.919},
+		{"noisy-en-zh", false, 0.983},
 		{"noisy-en-zh", true, 0.969},
-		{"literary-ar-en", false, 0.82},
-		{"literary-ar-en", true, 0.5},
-		{"news-xx-en", false, 0.975},
-		{"news-xx-yy", false, 0.968},
-		{"novel-en-fr", false, 0.968},
-		{"mixed-en-is", false, 0.965},
-		{"subtitles-en-de", false, 0.885},
-		{"yearbook-de-fr", false, 0.944},
+		{"literary-ar-en", false, 0.895},
+		{"literary-ar-en", true, 0.853},
+		{"news-xx-en", false, 0.982},
+		{"news-xx-yy", false, 0.972},
+		{"novel-en-fr", false, 0.972},
+		{"mixed-en-is", false, 0.969},
+		{"subtitles-en-de", false, 0.894},
+		{"yearbook-de-fr", false, 0.936},
 		{"magazine-hu-en", false, 0.988},
 		{"novel-ro-en", false, 0.986},
+		{"legal-ar-en", false, 0.995},
+		{"essay-pl-en", false, 0.985},
+		{"medical-zh-en", false, 0.986},
 		{"paragraphs-en-zh", false, 0.998},
 	} {
 		var scores []eval.Scores

@@ -138,20 +138,21 @@ func cover(times, others []onScreen) {
 }
 
 // The weights of times are chosen, not fitted, since little gold has them. Larger ones would
-// override the words where a translator has moved a sentence to the next cue.
+// override the words where a translator has moved a sentence to the next cue, and would merge
+// each untranslated "Yeah." into the cue that it shares.
 const (
 	// timeBonus is for a bead whose sides start and end together. It loses timeMismatch times
 	// log(1 + gap / (timeWidth · scale)) at each end.
-	timeBonus    = 2
+	timeBonus    = 0.7
 	timeMismatch = 0.5
 	timeWidth    = 3
 	// timeOutside is lost for each sentence that is not shown while the other side is, and
 	// timeSilence for the log of each silence, in seconds, within a side.
 	timeOutside = 0.5
-	timeSilence = 0.5
+	timeSilence = 0.2
 	// An unpaired sentence gains timeAlone, less timeCovered if the other side shows something.
 	timeAlone   = 2
-	timeCovered = 4
+	timeCovered = 2.4
 )
 
 // timeScore is what subtitle times say for a bead, in log odds.

@@ -96,7 +96,9 @@ func (p *Pruner) Prune(ctx context.Context, problem Problem, slack float64) (*Gr
 func (p *Pruner) forward(ctx context.Context, e *expander, rules *transitions) error {
 	size := e.Band.Size()
 	p.ahead, p.ends = filled(p.ahead, size), append(slices.Grow(p.ends[:0], size+1), 0)
-	p.moves = scratch.Grow(p.moves[:0], size*(len(e.Shapes)+2))
+	// Few of many shapes fit a narrow band.
+	const usualMoves = 8
+	p.moves = scratch.Grow(p.moves[:0], size*min(len(e.Shapes)+2, usualMoves))
 	p.ahead[0][Paired] = 0
 	for i := 0; i <= e.end.Source; i++ {
 		if err := ctx.Err(); err != nil {
