@@ -3,6 +3,7 @@ package crf
 import (
 	"bytes"
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"runtime"
@@ -85,27 +86,31 @@ func TestTooLittleGoldIsRefused(t *testing.T) {
 	}
 }
 
-func TestAModelOfVersionOneStillReads(t *testing.T) {
-	data, err := os.ReadFile("testdata/model-1.json")
-	if err != nil {
-		t.Fatal(err)
-	}
-	m, err := ReadModel(bytes.NewReader(data))
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := aligntest.Score(t, Method{m}, aligner.Options{}, aligntest.EnglishChinese().Write(1, 60)).Exact.F1(); got < 0.95 {
-		t.Errorf("F1 %.3f", got)
+func TestAModelOfEachVersionStillGivesSensibleBeads(t *testing.T) {
+	gold := aligntest.EnglishChinese().Write(1, 60)
+	for version := 1; version <= modelVersion; version++ {
+		data, err := os.ReadFile(fmt.Sprintf("testdata/model-%d.json", version))
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, err := ReadModel(bytes.NewReader(data))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := aligntest.Score(t, Method{m}, aligner.Options{}, gold, runTogether(gold, aligner.Source)).Exact.F1(); got < 0.95 {
+			t.Errorf("version %d: F1 %.3f", version, got)
+		}
 	}
 }
 
 func TestBadModelsAreNamed(t *testing.T) {
 	for file, want := range map[string]string{
-		`{"beadlineModel":1,"weights":{"unp`:              "not a whole model file",
-		`{"name":"x"}`:                                    "not a model file",
-		`{"beadlineModel":3}`:                             "upgrade beadline",
-		`{"beadlineModel":1,"weights":{"charm":1}}`:       `"charm"`,
-		`{"beadlineModel":1,"weights":{"unpaired":1e30}}`: "train it again",
+		`{"beadlineModel":1,"weights":{"unp`: "not a whole model file",
+		`{"name":"x"}`:                       "not a model file",
+		`{"beadlineModel":3}`:                "upgrade beadline",
+		`{"beadlineModel":2,"weights":{"unpaired":1},"traits":{"rhymed":{}}}`: `"rhymed"`,
+		`{"beadlineModel":1,"weights":{"charm":1}}`:                           `"charm"`,
+		`{"beadlineModel":1,"weights":{"unpaired":1e30}}`:                     "train it again",
 	} {
 		if _, err := ReadModel(strings.NewReader(file)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", file, err, want)
