@@ -20,6 +20,7 @@ import (
 	"beadline/session"
 	"beadline/session/workspace"
 	"beadline/ui"
+	_ "beadline/ui/internal/heap"    // runs before the libraries start to allocate
 	_ "beadline/ui/internal/noquery" // must be linked wherever Bubble Tea is
 )
 
