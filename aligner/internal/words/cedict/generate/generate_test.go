@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"os"
 	"path/filepath"
@@ -39,9 +40,9 @@ func TestDerive(t *testing.T) {
 }
 
 func TestTheCommittedTableIsTheGeneratorsOutput(t *testing.T) {
-	const dictionary = "../../../../../../shared/dictionaries/cedict_ts.u8.gz"
+	dictionary := filepath.Join(cmp.Or(os.Getenv("BEADLINE_DATA"), "../../../../../../shared"), "dictionaries", "cedict_ts.u8.gz")
 	if _, err := os.Stat(dictionary); err != nil || testing.Short() || runtime.GOARCH != "amd64" {
-		t.Skip("needs ../shared, ten seconds, and the rounding of amd64")
+		t.Skip("needs CC-CEDICT in $BEADLINE_DATA, ten seconds, and the rounding of amd64")
 	}
 	path := filepath.Join(t.TempDir(), "table.bin")
 	if err := run([]string{dictionary, path}); err != nil {
