@@ -33,15 +33,15 @@ func newDocument(model *Model, bitext *aligner.Bitext, options aligner.Options) 
 		d.pinned[k].Status = aligner.Confirmed // so that they are learned from as sure
 	}
 	d.chinese = isChinese(&bitext.Source) && !isChinese(&bitext.Target)
-	d.lexicon = wordpair.Build(bitext, options)
-	prepare := func(side aligner.Side) {
-		d.sides[side] = describe(bitext.Side(side))
+	parallel.Both(func() { d.lexicon = wordpair.Build(bitext, options); d.prior = wordmodel.Prior(d.lexicon) }, func() {
+		d.sides = [2][]sentence{describe(&bitext.Source), describe(&bitext.Target)}
+	})
+	for side := range aligner.Side(2) {
 		for id := range d.sides[side] {
 			words := d.lexicon.Side(side).Sentence(id)
 			d.sides[side][id].Words = words[:min(len(words), wordmodel.MaxWords)]
 		}
 	}
-	parallel.Both(func() { prepare(aligner.Source); d.prior = wordmodel.Prior(d.lexicon) }, func() { prepare(aligner.Target) })
 	d.table, d.pins = d.prior, lattice.NewPins(d.end(), d.pinned)
 	d.hasParagraphs = hasParagraphs(d.sides[0]) && hasParagraphs(d.sides[1])
 	return d

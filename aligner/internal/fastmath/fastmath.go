@@ -33,10 +33,12 @@ func Abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^
 
 // Indicator is 1 if the condition holds, and 0 if not.
 func Indicator(condition bool) float32 {
+	// By way of an integer it compiles to no branch.
+	one := 0
 	if condition {
-		return 1
+		one = 1
 	}
-	return 0
+	return float32(one)
 }
 
 // decaySteps is how many steps of the table cover one unit of the exponent.

@@ -13,6 +13,7 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
+	"beadline/aligner/internal/parallel"
 	"beadline/aligner/internal/words/token"
 )
 
@@ -31,7 +32,8 @@ const (
 
 // Find tells ids from numbers that mean something.
 func Find(bitext *aligner.Bitext) Sides {
-	source, target := numberingOf(&bitext.Source), numberingOf(&bitext.Target)
+	var source, target numbering
+	parallel.Both(func() { source = numberingOf(&bitext.Source) }, func() { target = numberingOf(&bitext.Target) })
 	if len(source.labels) > 0 && len(target.labels) > 0 && shared(source, target) {
 		return Sides{}
 	}
@@ -77,6 +79,9 @@ func parse(text string) (l label) {
 	const maxSize, maxLetters = 24, 4
 	// A label ends at a space, or with a mark after which no space is usual.
 	head := text[:min(len(text), maxSize)]
+	if !strings.ContainsFunc(head, unicode.IsDigit) {
+		return label{}
+	}
 	end := strings.IndexFunc(head, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune("|]、．）】", r) })
 	if end >= 0 {
 		_, size := utf8.DecodeRuneInString(text[end:])

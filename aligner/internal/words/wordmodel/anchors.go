@@ -42,7 +42,7 @@ func (t *Table) Anchors(texts Texts) []lattice.Anchor {
 			count := max(e.count-1, 0)
 			mutual := fastmath.Sqrt((count + e.forward) / (t.seen[0][u] + priorStrength) * (count + e.backward) / (t.seen[1][e.target] + priorStrength))
 			if mutual >= minMutual && a > 0 && b > 0 {
-				// Of the a·b lattice.Anchors, at most min(a, b) are true.
+				// Of the a·b anchors, at most min(a, b) are true.
 				pairs = append(pairs, rarePair{u, e.target, fastmath.Log(1 + mutual*sentences/max(a, b)), max(a, b) / mutual})
 			}
 		}
@@ -74,10 +74,17 @@ func (t *Table) Anchors(texts Texts) []lattice.Anchor {
 			}
 		}
 	}
+	sortRows := func(from, to int) func() {
+		return func() {
+			for i := from; i < to; i++ {
+				slices.SortStableFunc(anchors[starts[i]:starts[i+1]], func(a, b lattice.Anchor) int { return int(b.Target - a.Target) })
+			}
+		}
+	}
+	parallel.Both(sortRows(0, len(texts[0])/2), sortRows(len(texts[0])/2, len(texts[0])))
 	merged := anchors[:0]
 	for i := range texts[0] {
 		row := anchors[starts[i]:starts[i+1]]
-		slices.SortStableFunc(row, func(a, b lattice.Anchor) int { return int(b.Target - a.Target) })
 		for k, c := range row {
 			if k > 0 && merged[len(merged)-1].Target == c.Target {
 				merged[len(merged)-1].Weight += c.Weight

@@ -42,6 +42,10 @@ type wordIndex struct {
 	// first is an index in places for each word; 0 ends a list.
 	first  []int32
 	places []place
+	// after is one more than the latest sentence that has each word, or 0.
+	after []int32
+	// hits is scratch space for present.
+	hits []int32
 }
 
 type place struct {
@@ -51,20 +55,34 @@ type place struct {
 }
 
 func newWordIndex(words int) *wordIndex {
-	return &wordIndex{first: make([]int32, words), places: make([]place, 1)}
+	return &wordIndex{first: make([]int32, words), after: make([]int32, words), places: make([]place, 1)}
 }
 
 func (x *wordIndex) add(sentence int, words []int32) {
 	x.places = scratch.Grow(x.places, len(words))
 	for at, id := range words {
 		x.places = append(x.places, place{x.first[id], id, int32(sentence), uint16(at)})
-		x.first[id] = int32(len(x.places) - 1)
+		x.first[id], x.after[id] = int32(len(x.places)-1), int32(sentence)+1
 	}
+}
+
+// present returns the places in a row of the words that stand in a sentence from first on, in a
+// slice that the next call reuses. Few do, and at random, so it picks them out with no branch.
+func (x *wordIndex) present(row []entry, first int) []int32 {
+	if len(x.hits) < len(row) {
+		x.hits = make([]int32, 2*len(row))
+	}
+	hits, after, count := x.hits, x.after, uint32(0)
+	for k := range row {
+		hits[count] = int32(k)
+		count += uint32(int32(first)-after[row[k].target]) >> 31
+	}
+	return hits[:count]
 }
 
 func (x *wordIndex) clear() {
 	for _, p := range x.places[1:] {
-		x.first[p.id] = 0
+		x.first[p.id], x.after[p.id] = 0, 0
 	}
 	x.places = x.places[:1]
 }

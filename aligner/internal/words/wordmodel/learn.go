@@ -303,7 +303,9 @@ func (s *expecter) expect(l *trainingPair) {
 	sourceStep, targetStep := 1/float32(len(l.words[0])), 1/float32(len(l.words[1]))
 	for at, u := range l.words[0] {
 		place, share := (float32(at)+0.5)*sourceStep, 1/(t.seen[0][u]+priorStrength)
-		for k, e := range t.row(u) {
+		row := t.row(u)
+		for _, k := range s.index.present(row, 0) {
+			e := &row[k]
 			for o := s.index.first[e.target]; o != 0; o = s.index.places[o].next {
 				other := s.index.places[o].word
 				near := 2.6 * fastmath.Decay(distortionDecay*fastmath.Abs(place-(float32(other)+0.5)*targetStep))
@@ -311,7 +313,7 @@ func (s *expecter) expect(l *trainingPair) {
 				backward := near * (e.count + e.backward) / (t.seen[1][e.target] + priorStrength)
 				s.totals[1][other] += forward
 				s.totals[0][at] += backward
-				s.links = append(s.links, entryLink{Link{uint16(at), other, forward, backward}, t.rows[u] + int32(k)})
+				s.links = append(s.links, entryLink{Link{uint16(at), other, forward, backward}, t.rows[u] + k})
 			}
 		}
 	}

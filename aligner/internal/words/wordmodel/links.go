@@ -168,19 +168,15 @@ func (l *Linker) linkRow(source *Sentence, first, width int, minLink float32) {
 		share, linkWorth := 1/(t.seen[0][u]-l.nearSeen[0][u]+priorStrength), t.linkWorth[0][u]
 		row := t.row(u)
 		nearCounts := l.nearCount[t.rows[u]:][:len(row)]
-		for k := range row {
+		for _, k := range l.index.present(row, first) {
 			e := &row[k]
-			o := heads[e.target]
-			if o == 0 || int(places[o].sentence) < first {
-				continue
-			}
 			count := max(e.count-nearCounts[k]-discount, 0)
 			forward := (count + e.forward) * share * t.linkWorth[1][e.target]
 			backward := (count + e.backward) * linkWorth / (t.seen[1][e.target] - l.nearSeen[1][e.target] + priorStrength)
 			if forward+backward < minLink {
 				continue
 			}
-			for ; o != 0 && int(places[o].sentence) >= first; o = places[o].next {
+			for o := heads[e.target]; o != 0 && int(places[o].sentence) >= first; o = places[o].next {
 				pair := &l.pairs[int(places[o].sentence)-first]
 				*pair = append(*pair, Link{uint16(at), places[o].word, forward, backward})
 			}
