@@ -3,6 +3,7 @@ package lattice
 import (
 	"context"
 	"runtime"
+	"sync/atomic"
 
 	"beadline/aligner/internal/parallel"
 )
@@ -14,8 +15,10 @@ func SearchInParallel(ctx context.Context, problem Problem, budget int, newScore
 	scorers := make([]Scorer, runtime.GOMAXPROCS(0))
 	searched := problem.Band
 	for margin := firstMargin; ; margin *= 2 {
-		problem.Paired = (&rowScores{problem: problem, scorers: scorers, newScorer: newScorer}).look
+		rows := &rowScores{problem: problem, scorers: scorers, newScorer: newScorer}
+		problem.Paired = rows.look
 		path, err := Best(ctx, problem)
+		rows.wait()
 		if err != nil {
 			return nil, err
 		}
@@ -45,12 +48,18 @@ func whereGrown(old, wider Band, path Path, margin int) Band {
 	return band.Union(nil)
 }
 
-// rowScores scores the rows of a band a block at a time, ahead of a search.
+// rowScores scores the rows of a band a block at a time: the next while a search reads this one.
 type rowScores struct {
-	problem   Problem
-	scorers   []Scorer
-	newScorer func() Scorer
-	// scores has a place for each shape at each point of the rows from first up to end.
+	problem    Problem
+	scorers    []Scorer
+	newScorer  func() Scorer
+	read, next scoreBlock
+	// filled waits until next is ready. It is nil if that has not been started.
+	filled func()
+}
+
+// scoreBlock has a place for each shape at each point of the rows from first up to end.
+type scoreBlock struct {
 	scores     []float64
 	first, end int
 }
@@ -59,42 +68,62 @@ type rowScores struct {
 const blockPoints = 1 << 15
 
 func (r *rowScores) look(from Point, wanted []int, scores []float64) {
-	if from.Source >= r.end {
-		r.fill(from.Source)
+	for from.Source >= r.read.end {
+		if r.filled == nil {
+			r.startNext()
+		}
+		r.wait()
+		if r.read, r.next = r.next, r.read; r.read.end < len(r.problem.Band.first) {
+			r.startNext()
+		}
 	}
-	known := r.at(from)
+	known := r.at(&r.read, from)
 	for _, k := range wanted {
 		scores[k] = known[k]
 	}
 }
 
-func (r *rowScores) at(p Point) []float64 {
-	band, shapes := &r.problem.Band, len(r.problem.Shapes)
-	return r.scores[shapes*(band.offset[p.Source]+p.Target-int(band.first[p.Source])-band.offset[r.first]):][:shapes]
+func (r *rowScores) startNext() { r.filled = parallel.Start(func() { r.fill(&r.next, r.read.end) }) }
+
+func (r *rowScores) wait() {
+	if filled := r.filled; filled != nil {
+		r.filled = nil
+		filled()
+	}
 }
 
-func (r *rowScores) fill(first int) {
+func (r *rowScores) at(block *scoreBlock, p Point) []float64 {
+	band, shapes := &r.problem.Band, len(r.problem.Shapes)
+	return block.scores[shapes*(band.offset[p.Source]+p.Target-int(band.first[p.Source])-band.offset[block.first]):][:shapes]
+}
+
+func (r *rowScores) fill(block *scoreBlock, first int) {
 	band := &r.problem.Band
-	for r.first, r.end = first, first+1; r.end < len(band.first) && band.offset[r.end]-band.offset[first] < blockPoints; {
-		r.end++
+	for block.first, block.end = first, first+1; block.end < len(band.first) && band.offset[block.end]-band.offset[first] < blockPoints; {
+		block.end++
 	}
-	if size := len(r.problem.Shapes) * (band.offset[r.end] - band.offset[first]); size > len(r.scores) {
-		r.scores = make([]float64, size)
+	if size := len(r.problem.Shapes) * (band.offset[block.end] - band.offset[first]); size > len(block.scores) {
+		block.scores = make([]float64, size)
 	}
-	rows, parts := r.end-first, min(len(r.scorers), r.end-first)
+	// With several parts to a core, the one that also runs the search can take fewer.
+	const partsPerCore = 4
+	rows := block.end - first
+	var workers atomic.Int32
+	parts := min(partsPerCore*len(r.scorers), rows)
 	_ = parallel.Each(context.Background(), parts, func() func(int) { // a block is short, and Best watches the real context
+		scorer := &r.scorers[workers.Add(1)-1]
+		if *scorer == nil {
+			*scorer = r.newScorer()
+		}
 		return func(part int) {
-			if r.scorers[part] == nil {
-				r.scorers[part] = r.newScorer()
-			}
 			for i := first + rows*part/parts; i < first+rows*(part+1)/parts; i++ {
-				r.scoreRow(r.scorers[part], i)
+				r.scoreRow(block, *scorer, i)
 			}
 		}
 	})
 }
 
-func (r *rowScores) scoreRow(score Scorer, i int) {
+func (r *rowScores) scoreRow(block *scoreBlock, score Scorer, i int) {
 	band := &r.problem.Band
 	wanted := make([]int, 0, len(r.problem.Shapes))
 	for j := int(band.first[i]); j <= int(band.last[i]); j++ {
@@ -105,7 +134,7 @@ func (r *rowScores) scoreRow(score Scorer, i int) {
 			}
 		}
 		if len(wanted) > 0 {
-			score(Point{i, j}, wanted, r.at(Point{i, j}))
+			score(Point{i, j}, wanted, r.at(block, Point{i, j}))
 		}
 	}
 }

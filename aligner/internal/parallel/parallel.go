@@ -51,3 +51,21 @@ func Both(first, second func()) {
 		return func(job int) { jobs[job]() }
 	})
 }
+
+// Start runs a job in the background, and returns a function that waits for it. A panic in
+// the job is raised again there.
+func Start(job func()) (wait func()) {
+	finish := make(chan func(), 1)
+	go func() {
+		defer func() {
+			cause := recover()
+			finish <- func() {
+				if cause != nil {
+					panic(cause)
+				}
+			}
+		}()
+		job()
+	}()
+	return func() { (<-finish)() }
+}

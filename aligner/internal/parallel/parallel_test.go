@@ -38,3 +38,13 @@ func TestAPanicReachesTheCaller(t *testing.T) {
 	}()
 	Both(func() {}, func() { panic("fault") })
 }
+
+func TestAPanicInTheBackgroundReachesWhoeverWaits(t *testing.T) {
+	wait := Start(func() { panic("fault") })
+	defer func() {
+		if cause := recover(); cause != "fault" {
+			t.Errorf("recovered %v", cause)
+		}
+	}()
+	wait()
+}
