@@ -1,6 +1,7 @@
 package chen
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -19,10 +20,9 @@ type link struct {
 // scratchSpace is one goroutine's scratch space.
 type scratchSpace struct {
 	// free counts the words of the bead in hand that are still alone. It is zero between beads.
-	free  [2][]int32
-	found []link
-	order []uint64
-	lone  []float32
+	free         [2][]int32
+	found        []link
+	lone, counts []float32
 }
 
 func (m *model) newScratchSpace() *scratchSpace {
@@ -35,27 +35,58 @@ const lowestRate = 1.5
 // links returns the word beads that could raise a beading's probability, the strongest first.
 // Each list of words must be distinct and ascending.
 func (m *model) links(w *scratchSpace, sources, targets []int32, minRatio float64) []link {
-	w.found, w.order, w.lone = w.found[:0], w.order[:0], w.lone[:0]
+	w.lone = w.lone[:0]
 	for _, f := range targets {
 		w.lone = append(w.lone, float32(m.lone[aligner.Target][f]))
 	}
+	w.counts, w.found = slices.Grow(w.counts[:0], len(targets)), slices.Grow(w.found[:0], len(sources)*len(targets))
+	counts, lone, found, size := w.counts[:len(targets)], w.lone[:len(targets)], w.found[:cap(w.found)], 0
 	scale := m.total() / m.lambda
 	for _, e := range sources {
-		partners := &m.pairs[e]
+		m.pairs[e].getEach(targets, counts)
 		weight, bar := float32(scale/m.lone[aligner.Source][e]), float32(minRatio)
 		for k, f := range targets {
-			if weighted := partners.get(f) * weight; weighted > bar*w.lone[k] {
-				// The bits of positive floats are in their order, so plain integers can be sorted.
-				ratio := weighted / w.lone[k]
-				w.order = append(w.order, uint64(^math.Float32bits(ratio))<<32|uint64(len(w.found)))
-				w.found = append(w.found, link{e, f, ratio})
+			weighted := counts[k] * weight
+			// Written first and kept by counting, since a branch here is mispredicted.
+			found[size] = link{e, f, weighted / lone[k]}
+			if weighted > bar*lone[k] {
+				size++
 			}
 		}
 	}
-	slices.Sort(w.order)
-	links := make([]link, len(w.order))
-	for k, key := range w.order {
-		links[k] = w.found[uint32(key)]
+	return strongestFirst(found[:size])
+}
+
+// strongestFirst returns a stably sorted copy of links whose ratios are over 1. The bits of
+// positive floats are in their order, so the leading ones deal the links almost into place.
+func strongestFirst(found []link) []link {
+	const one, shift, buckets = 0x3F800000, 19, 256 // sixteen buckets to each doubling
+	bucket := func(l link) uint8 { return buckets - 1 - uint8(min((math.Float32bits(l.ratio)-one)>>shift, buckets-1)) }
+	var next [buckets]int32
+	for _, l := range found {
+		next[bucket(l)]++
+	}
+	start := int32(0)
+	for k, count := range &next {
+		next[k], start = start, start+count
+	}
+	links := make([]link, len(found))
+	for _, l := range found {
+		links[next[bucket(l)]] = l
+		next[bucket(l)]++
+	}
+	const crowded = 16 // more links than this in a bucket are too many to sort by insertion
+	start = 0
+	for _, end := range &next {
+		if end-start > crowded {
+			slices.SortStableFunc(links[start:end], func(a, b link) int { return cmp.Compare(b.ratio, a.ratio) })
+		}
+		start = end
+	}
+	for k := 1; k < len(links); k++ {
+		for at := k; at > 0 && links[at].ratio > links[at-1].ratio; at-- {
+			links[at], links[at-1] = links[at-1], links[at]
+		}
 	}
 	return links
 }
@@ -94,15 +125,23 @@ func (m *model) evidence(sizes [2]int, pairs []link, rate float64) float64 {
 // pairGreedily starts with each word in its own bead, and makes the pair that gains most
 // until none gains (section 3.2). It takes the links from two sorted lists, and the words from w.free.
 func (w *scratchSpace) pairGreedily(pairs, links, more []link, rate float64) []link {
-	for len(links)+len(more) > 0 {
+	sources, targets := w.free[aligner.Source], w.free[aligner.Target]
+	for {
+		// A word that is used up stays so, and its links can be passed over without merging them.
+		for len(links) > 0 && sources[links[0].source]*targets[links[0].target] == 0 {
+			links = links[1:]
+		}
+		for len(more) > 0 && sources[more[0].source]*targets[more[0].target] == 0 {
+			more = more[1:]
+		}
 		if len(links) == 0 || len(more) > 0 && more[0].ratio > links[0].ratio {
 			links, more = more, links
 		}
-		l := links[0]
-		if links = links[1:]; float64(l.ratio) <= rate {
+		if len(links) == 0 || float64(links[0].ratio) <= rate {
 			break
 		}
-		for e, f := &w.free[aligner.Source][l.source], &w.free[aligner.Target][l.target]; *e > 0 && *f > 0; *e, *f = *e-1, *f-1 {
+		l := links[0]
+		for e, f := &sources[l.source], &targets[l.target]; *e > 0 && *f > 0; *e, *f = *e-1, *f-1 {
 			pairs = append(pairs, l)
 		}
 	}

@@ -1,8 +1,10 @@
 package chen
 
 import (
+	"cmp"
 	"maps"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -54,7 +56,7 @@ func logProbability(m *model, bead aligner.Bead) float64 {
 		}
 	}
 	for _, pair := range b.pairs {
-		sum += math.Log(float64(m.pairs[pair.source].get(pair.target)) / m.total())
+		sum += math.Log(float64(maps.Collect(m.pairs[pair.source].all())[pair.target]) / m.total())
 	}
 	return sum
 }
@@ -151,5 +153,21 @@ func TestThresholdKeepsTheBestPath(t *testing.T) {
 	}
 	if got := best.since(origin); !slices.Equal(got, full) || widest > widestBeam/2 {
 		t.Errorf("a beam up to %d wide found\n%v, want\n%v", widest, got, full)
+	}
+}
+
+func TestLinksComeStrongestFirstAndTiesKeepTheirOrder(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	// A narrow spread crowds one bucket, and a wide one overflows the last.
+	for _, spread := range []float64{0.01, 5, 40} {
+		found := make([]link, 500)
+		for k := range found {
+			found[k] = link{source: int32(k), ratio: float32(lowestRate * math.Exp(spread*float64(random.IntN(200))/200))}
+		}
+		got := strongestFirst(found)
+		slices.SortStableFunc(found, func(a, b link) int { return cmp.Compare(b.ratio, a.ratio) })
+		if !slices.Equal(got, found) {
+			t.Errorf("with spread %g, the order differs from a stable sort's", spread)
+		}
 	}
 }

@@ -18,18 +18,20 @@ type pairSlot struct {
 	count float32
 }
 
-func (p *pairCounts) get(f int32) float32 {
-	if p.dense != nil {
-		return p.dense[f]
+// getEach sets the count of each target word.
+func (p *pairCounts) getEach(targets []int32, counts []float32) {
+	switch {
+	case p.dense != nil:
+		for k, f := range targets {
+			counts[k] = p.dense[f]
+		}
+	case p.slots != nil:
+		for k, f := range targets {
+			counts[k] = p.slot(f).count
+		}
+	default:
+		clear(counts)
 	}
-	return p.sparse(f)
-}
-
-func (p *pairCounts) sparse(f int32) float32 {
-	if p.slots == nil {
-		return 0
-	}
-	return p.slot(f).count
 }
 
 // slot returns the word's slot, or the empty one where it would go.
@@ -71,7 +73,7 @@ func (p *pairCounts) grow(targetWords int) {
 	for range old.all() {
 		p.used++
 	}
-	const arraySpace = 4 // how many times a table's memory an array may take
+	const arraySpace = 8 // how many times a table's memory an array may take
 	size := 1 << bits.Len(uint(3*p.used+8))
 	if 2*arraySpace*size >= targetWords {
 		p.dense = make([]float32, targetWords)
