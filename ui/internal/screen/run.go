@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"slices"
@@ -27,7 +28,7 @@ func (s *Shell) Run(mouse bool) error {
 	if mouse {
 		options = append(options, tea.WithMouseCellMotion())
 	}
-	running := &program{Shell: s}
+	running := &program{Shell: s, blank: os.Stdout}
 	terminal := tea.NewProgram(running, options...)
 	// A closed terminal would otherwise end the process in the middle of an errand.
 	hangUp, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
@@ -62,10 +63,17 @@ type program struct {
 	burst burst
 	// frame is the last one drawn.
 	frame string
+	// blank is the terminal, until something has been drawn on it.
+	blank io.Writer
+	// sized is set once the terminal's size is known.
+	sized bool
 }
 
 // Update ends the program after a panic, since an edit may be half made.
 func (p *program) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	if _, ok := msg.(tea.WindowSizeMsg); ok {
+		p.sized = true
+	}
 	command := tea.Cmd(tea.Quit)
 	if p.fault == nil {
 		p.fault = survive(func() { command = p.route(msg) })
@@ -81,6 +89,11 @@ func (p *program) View() string {
 	view, place := "", ""
 	if err := survive(func() { view = p.Shell.View() }); err != nil {
 		view = strings.Join(p.Ruler.Wrap("This screen cannot be drawn: "+err.Error()+". The keys still work.", p.width-1), "\n")
+	}
+	if p.blank != nil && p.sized {
+		// The renderer would leave the screen empty until its first tick, when it draws this again and meets any error.
+		_, _ = p.blank.Write(unwrapped([]byte(ansi.CursorHomePosition + strings.ReplaceAll(view, "\n", "\r\n"))))
+		p.blank = nil
 	}
 	if p.caret != nil {
 		place = fmt.Sprintf("%d;%d", p.caret.Y+1, p.caret.X+1)
@@ -105,13 +118,16 @@ type caretTerminal struct {
 }
 
 func (t *caretTerminal) Write(frame []byte) (int, error) {
-	// A terminal may draw clusters, as of Devanagari, wider than they were padded for. A row
-	// that wrapped would scroll the whole screen.
-	unwrapped := slices.Concat([]byte(ansi.ResetModeAutoWrap), t.placeCaret(frame), []byte(ansi.SetModeAutoWrap))
-	if _, err := t.File.Write(unwrapped); err != nil {
+	if _, err := t.File.Write(unwrapped(t.placeCaret(frame))); err != nil {
 		return 0, err
 	}
 	return len(frame), nil
+}
+
+// unwrapped keeps a frame's rows from wrapping, which would scroll the whole screen. A terminal
+// may draw clusters, as of Devanagari, wider than they were padded for.
+func unwrapped(frame []byte) []byte {
+	return slices.Concat([]byte(ansi.ResetModeAutoWrap), frame, []byte(ansi.SetModeAutoWrap))
 }
 
 func (t *caretTerminal) placeCaret(frame []byte) []byte {
