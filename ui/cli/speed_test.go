@@ -73,21 +73,29 @@ func BenchmarkProcess(b *testing.B) {
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			source, target := c.texts()
-			command := programOn(b, source, target)
-			var times []time.Duration
-			var peak float64
-			for b.Loop() {
-				process, start := command("align"), time.Now()
-				var complaint bytes.Buffer
-				if process.Stderr = &complaint; process.Run() != nil && !strings.Contains(complaint.String(), "over the limit") {
-					b.Fatal(complaint.String())
-				}
-				times, peak = append(times, time.Since(start)), max(peak, peakMebibytes(process.ProcessState))
-			}
-			reportMedian(b, times)
-			b.ReportMetric(peak, "MiB")
+			timeAlign(b, source, target)
 		})
 	}
+	for _, method := range []string{"chen", "utsuro"} {
+		b.Run(method, func(b *testing.B) { timeAlign(b, bibleSource, bibleTarget, "--method", method) })
+	}
+}
+
+func timeAlign(b *testing.B, source, target string, flags ...string) {
+	b.Helper()
+	command := programOn(b, source, target)
+	var times []time.Duration
+	var peak float64
+	for b.Loop() {
+		process, start := command(append([]string{"align"}, flags...)...), time.Now()
+		var complaint bytes.Buffer
+		if process.Stderr = &complaint; process.Run() != nil && !strings.Contains(complaint.String(), "over the limit") {
+			b.Fatal(complaint.String())
+		}
+		times, peak = append(times, time.Since(start)), max(peak, peakMebibytes(process.ProcessState))
+	}
+	reportMedian(b, times)
+	b.ReportMetric(peak, "MiB")
 }
 
 func peakMebibytes(state *os.ProcessState) float64 {
@@ -104,8 +112,10 @@ func BenchmarkFirstScreen(b *testing.B) {
 		source, target := sharedTexts(b, "literary-zh-en/003")
 		var times []time.Duration
 		for b.Loop() {
-			command := programOn(b, source, target)
-			times = append(times, timeToScreen(b, command(), " confirmed"))
+			process := programOn(b, source, target)()
+			times = append(times, timeToScreen(b, process, " confirmed"))
+			// The next run would find this review, and cover its status line with a notice.
+			must(b, os.RemoveAll(process.Dir))
 		}
 		reportMedian(b, times)
 	})
@@ -126,6 +136,8 @@ func timeToScreen(b *testing.B, process *exec.Cmd, awaited string) time.Duration
 	start := time.Now()
 	file, err := pty.StartWithSize(process, &pty.Winsize{Cols: 160, Rows: 45})
 	must(b, err)
+	// A screen that never comes then ends the reading, and shows what came instead.
+	defer time.AfterFunc(time.Minute, func() { _ = process.Process.Kill() }).Stop()
 	var output []byte
 	for piece := make([]byte, 1<<16); !bytes.Contains(output, []byte(awaited)); {
 		n, err := file.Read(piece)
