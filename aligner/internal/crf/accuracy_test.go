@@ -159,6 +159,20 @@ func BenchmarkAlign(b *testing.B) {
 	}
 }
 
+func TestAnExtractIsFoundInABookThreeHundredTimesAsLong(t *testing.T) {
+	const size = 100
+	bible := aligntest.Shared(t, "bible-en-zh")[0]
+	for _, start := range []int{0, 24000} {
+		gold := aligntest.Cut(bible, aligner.Target, start+size, len(bible.Bitext.Target.Sentences)-start-size)
+		gold = aligntest.Cut(gold, aligner.Target, 0, start)
+		found := aligntest.Align(t, Method{}, gold.Bitext, aligner.Options{}).Beads
+		// This gold is by verse, so even the whole text scores under 0.9.
+		if got := eval.Score(pairedOnly(gold.Beads), pairedOnly(found)).Exact.F1(); got < 0.7 {
+			t.Errorf("from sentence %d: F1 %.3f", start, got)
+		}
+	}
+}
+
 func TestAnExtractIsFoundInItsBook(t *testing.T) {
 	novel := aligntest.Shared(t, "novel-ro-en")[0]
 	for _, size := range []int{60, 400} {

@@ -49,8 +49,9 @@ func (t *Table) Anchors(texts Texts) []lattice.Anchor {
 	}
 	slices.SortStableFunc(pairs, func(a, b rarePair) int { return cmp.Compare(a.cost, b.cost) })
 	// Against a much longer text, more anchors would let a short one find a partner anywhere.
-	shorter := min(len(texts[0]), len(texts[1]))
-	budget := anchorsPerSentence * min(len(texts[0])+len(texts[1]), 4*shorter)
+	// But they are spread over all of it, and enough must fall where an extract belongs.
+	shorter, all := min(len(texts[0]), len(texts[1])), len(texts[0])+len(texts[1])
+	budget := max(anchorsPerSentence*min(all, 4*shorter), 2*all)
 	starts := make([]int32, len(texts[0])+2)
 	for k, pair := range pairs {
 		sources, targets := where[0].of(pair.u), where[1].of(pair.v)
