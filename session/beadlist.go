@@ -12,7 +12,7 @@ import (
 
 // chunkSize is the most beads in a chunk. An edit rewrites a chunk or two, and a query reads
 // the summaries and a chunk or two, so both cost some microseconds on 30,000 beads.
-const chunkSize = 128
+const chunkSize = 64
 
 // beadList is the beads in reading order, cut into chunks that each sum themselves up.
 type beadList struct {
@@ -43,6 +43,12 @@ func (t *tally) count(e *entry) {
 	}
 	if e.Scored && !e.asserted() {
 		t.errors += certain - int(e.Probability*certain+0.5)
+	}
+}
+
+func (t *tally) countAll(entries []entry) {
+	for k := range entries {
+		t.count(&entries[k])
 	}
 }
 
@@ -208,13 +214,17 @@ func (l *beadList) tallyBetween(from, to int) tally {
 	var sum tally
 	for c := l.chunkOf(from); c < len(l.chunks) && l.starts[c] < to; c++ {
 		chunk, start := l.chunks[c], l.starts[c]
-		if from <= start && start+len(chunk.entries) <= to {
-			sum.add(&chunk.tally, 1)
+		first := min(max(0, from-start), len(chunk.entries))
+		end := max(first, min(len(chunk.entries), to-start))
+		if 2*(end-first) < len(chunk.entries) {
+			sum.countAll(chunk.entries[first:end])
 			continue
 		}
-		for k := max(0, from-start); k < min(len(chunk.entries), to-start); k++ {
-			sum.count(&chunk.entries[k])
-		}
+		var outside tally
+		outside.countAll(chunk.entries[:first])
+		outside.countAll(chunk.entries[end:])
+		sum.add(&chunk.tally, 1)
+		sum.add(&outside, -1)
 	}
 	return sum
 }

@@ -109,6 +109,19 @@ func TestOverview(t *testing.T) {
 	}
 }
 
+func TestEachStretchOfAnOverviewCountsItsOwnBeads(t *testing.T) {
+	const confirmedFrom, confirmedTo = 130, 450
+	r := scored(1000, nil)
+	must(r.ConfirmRange(confirmedFrom, confirmedTo))
+	for count := 1; count < 60; count++ {
+		for _, s := range r.Overview(count) {
+			if want := max(min(s.To, confirmedTo)-max(s.From, confirmedFrom), 0); s.Confirmed != want || s.Beads != s.To-s.From {
+				t.Fatalf("one of %d stretches is %+v, want %d confirmed", count, s, want)
+			}
+		}
+	}
+}
+
 func TestSecondOpinionFollowsEdits(t *testing.T) {
 	r := must(New(setupOf("0:0 1:1 2:2 3:3")))
 	disputed := func() []int { return walk(-1, func(at int) (int, bool) { return r.Next(at, Disputed) }, 9) }
