@@ -16,6 +16,7 @@ func SearchInParallel(ctx context.Context, problem Problem, budget int, newScore
 	searched := problem.Band
 	for margin := firstMargin; ; margin *= 2 {
 		rows := &rowScores{problem: problem, scorers: scorers, newScorer: newScorer}
+		rows.startNext()
 		problem.Paired = rows.look
 		path, err := Best(ctx, problem)
 		rows.wait()
@@ -54,8 +55,8 @@ type rowScores struct {
 	scorers    []Scorer
 	newScorer  func() Scorer
 	read, next scoreBlock
-	// filled waits until next is ready. It is nil if that has not been started.
-	filled func()
+	// wait returns once no block is being scored.
+	wait func()
 }
 
 // scoreBlock has a place for each shape at each point of the rows from first up to end.
@@ -69,9 +70,6 @@ const blockPoints = 1 << 15
 
 func (r *rowScores) look(from Point, wanted []int, scores []float64) {
 	for from.Source >= r.read.end {
-		if r.filled == nil {
-			r.startNext()
-		}
 		r.wait()
 		if r.read, r.next = r.next, r.read; r.read.end < len(r.problem.Band.first) {
 			r.startNext()
@@ -83,14 +81,7 @@ func (r *rowScores) look(from Point, wanted []int, scores []float64) {
 	}
 }
 
-func (r *rowScores) startNext() { r.filled = parallel.Start(func() { r.fill(&r.next, r.read.end) }) }
-
-func (r *rowScores) wait() {
-	if filled := r.filled; filled != nil {
-		r.filled = nil
-		filled()
-	}
-}
+func (r *rowScores) startNext() { r.wait = parallel.Start(func() { r.fill(&r.next, r.read.end) }) }
 
 func (r *rowScores) at(block *scoreBlock, p Point) []float64 {
 	band, shapes := &r.problem.Band, len(r.problem.Shapes)

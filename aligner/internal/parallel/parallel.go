@@ -52,20 +52,13 @@ func Both(first, second func()) {
 	})
 }
 
-// Start runs a job in the background, and returns a function that waits for it. A panic in
-// the job is raised again there.
+// Start runs a job in the background, and returns a function that waits for it, which may be
+// called more than once. A panic in the job is raised again there.
 func Start(job func()) (wait func()) {
-	finish := make(chan func(), 1)
+	wait = sync.OnceFunc(job)
 	go func() {
-		defer func() {
-			cause := recover()
-			finish <- func() {
-				if cause != nil {
-					panic(cause)
-				}
-			}
-		}()
-		job()
+		defer func() { _ = recover() }() // OnceFunc keeps the panic for its next caller
+		wait()
 	}()
-	return func() { (<-finish)() }
+	return wait
 }
