@@ -2,6 +2,7 @@ package wordmodel
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"beadline/aligner"
@@ -75,14 +76,14 @@ func (t *Table) Anchors(texts Texts) []lattice.Anchor {
 			}
 		}
 	}
-	sortRows := func(from, to int) func() {
-		return func() {
+	const rowsPerJob = 1024
+	_ = parallel.Chunks(context.Background(), len(texts[0]), rowsPerJob, func() func(from, to int) { // that context is never cancelled
+		return func(from, to int) {
 			for i := from; i < to; i++ {
 				slices.SortStableFunc(anchors[starts[i]:starts[i+1]], func(a, b lattice.Anchor) int { return int(b.Target - a.Target) })
 			}
 		}
-	}
-	parallel.Both(sortRows(0, len(texts[0])/2), sortRows(len(texts[0])/2, len(texts[0])))
+	})
 	merged := anchors[:0]
 	for i := range texts[0] {
 		row := anchors[starts[i]:starts[i+1]]

@@ -69,10 +69,8 @@ func (x *wordIndex) add(sentence int, words []int32) {
 // present returns the places in a row of the words that stand in a sentence from first on, in a
 // slice that the next call reuses. Few do, and at random, so it picks them out with no branch.
 func (x *wordIndex) present(row []entry, first int) []int32 {
-	if len(x.hits) < len(row) {
-		x.hits = make([]int32, 2*len(row))
-	}
-	hits, after, count := x.hits, x.after, uint32(0)
+	x.hits = scratch.Grow(x.hits[:0], len(row))
+	hits, after, count := x.hits[:len(row)], x.after, uint32(0)
 	for k := range row {
 		hits[count] = int32(k)
 		count += uint32(int32(first)-after[row[k].target]) >> 31
