@@ -214,8 +214,7 @@ func (l *beadList) tallyBetween(from, to int) tally {
 	var sum tally
 	for c := l.chunkOf(from); c < len(l.chunks) && l.starts[c] < to; c++ {
 		chunk, start := l.chunks[c], l.starts[c]
-		first := min(max(0, from-start), len(chunk.entries))
-		end := max(first, min(len(chunk.entries), to-start))
+		first, end := max(0, from-start), min(len(chunk.entries), to-start)
 		if 2*(end-first) < len(chunk.entries) {
 			sum.countAll(chunk.entries[first:end])
 			continue

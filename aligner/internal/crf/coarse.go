@@ -67,8 +67,6 @@ type coarseSource struct {
 	last   *sentence
 	// evidence is that of the last sentence.
 	evidence wordmodel.Row
-	// before is that evidence up to the target position in hand.
-	before float32
 }
 
 func newCoarseScorer(s *stretch, g *wordmodel.Grid, types []aligner.Shape) *coarseScorer {
@@ -89,10 +87,9 @@ func newCoarseScorer(s *stretch, g *wordmodel.Grid, types []aligner.Shape) *coar
 
 func (c *coarseScorer) startRow(i int) {
 	c.row = i
-	c.sources = c.sources[:min(cap(c.sources), len(c.sides[0])-i)]
-	for a := range c.sources {
+	for a := range min(len(c.sources), len(c.sides[0])-i) {
 		length := float32(c.lengths[0][i+a+1]-c.lengths[0][i]) * c.ratio
-		c.sources[a] = coarseSource{length, c.words[0][i+a+1] - c.words[0][i], &c.sides[0][i+a], c.grid.Row(i + a), 0}
+		c.sources[a] = coarseSource{length, c.words[0][i+a+1] - c.words[0][i], &c.sides[0][i+a], c.grid.Row(i + a)}
 	}
 }
 
@@ -102,16 +99,13 @@ func (c *coarseScorer) score(from lattice.Point, wanted []int, scores []float64)
 	}
 	j, perSquare := from.Target, 1/(3*c.spread)
 	targets, lengths, counts := c.sides[1][j:], c.lengths[1][j:], c.words[1][j:]
-	for a := range c.sources {
-		c.sources[a].before = c.sources[a].evidence.Before(j)
-	}
 	for _, k := range wanted {
 		t := &c.types[k]
 		source, last := &c.sources[t.Source-1], &targets[t.Target-1]
 		target, words := float32(lengths[t.Target]-lengths[0]), float32(source.words+counts[t.Target]-counts[0])
 		var evidence float32
 		for a := range c.sources[:t.Source] {
-			evidence += c.sources[a].evidence.Before(j+t.Target) - c.sources[a].before
+			evidence += c.sources[a].evidence.Before(j+t.Target) - c.sources[a].evidence.Before(j)
 		}
 		// 1 + deviation/6 is the quotient of the arguments of the two logarithms.
 		total, gap := source.length+target+shortSlack, target-source.length

@@ -13,7 +13,6 @@ import (
 
 	"beadline/aligner"
 	"beadline/aligner/internal/lattice"
-	"beadline/aligner/internal/parallel"
 	"beadline/aligner/internal/words/token"
 )
 
@@ -32,8 +31,7 @@ const (
 
 // Find tells ids from numbers that mean something.
 func Find(bitext *aligner.Bitext) Sides {
-	var source, target numbering
-	parallel.Both(func() { source = numberingOf(&bitext.Source) }, func() { target = numberingOf(&bitext.Target) })
+	source, target := numberingOf(&bitext.Source), numberingOf(&bitext.Target)
 	if len(source.labels) > 0 && len(target.labels) > 0 && shared(source, target) {
 		return Sides{}
 	}
